@@ -19,13 +19,3 @@ static inline bool pulse_alive(struct pulse *pulse)
 {
     return !pulse || pulse->alive(pulse);
 }
-
-/* For a loop that counts its work: asks the pulse, and starts the count anew, once it is `enough`.
- */
-static inline bool pulse_after(struct pulse *pulse, long *work, long enough)
-{
-    if (*work < enough)
-        return true;
-    *work = 0;
-    return pulse_alive(pulse);
-}

@@ -3,6 +3,8 @@
 #include <stdint.h>
 #include <time.h>
 
+static const double LONGEST_REAL_TURN = 0.5;
+
 static _Thread_local int64_t done;
 static _Thread_local bool by_clock;
 
@@ -35,9 +37,29 @@ bool work_is_by_clock(void)
     return by_clock;
 }
 
-double work_processor_seconds(void)
+static double processor_seconds(void)
 {
     struct timespec used;
     clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
     return (double)used.tv_sec + (double)used.tv_nsec * 1e-9;
+}
+
+struct work_turn work_turn_begin(double length)
+{
+    return (struct work_turn){.began = work_seconds(),
+                              .length = length,
+                              .clock_began = clock_now(),
+                              .processor_began = processor_seconds()};
+}
+
+bool work_turn_is_over(const struct work_turn *turn)
+{
+    if (!by_clock && work_turn_used(turn) >= turn->length)
+        return true;
+    if (clock_now() - turn->clock_began < LONGEST_REAL_TURN)
+        return false;
+    double used = processor_seconds() - turn->processor_began;
+    if (used >= LONGEST_REAL_TURN)
+        work_add((long)(used * 1e9));
+    return used >= LONGEST_REAL_TURN;
 }

@@ -70,15 +70,7 @@ struct cost_search {
     struct monitor *monitor;
     uint64_t seed;
     int (*upper)(const struct cost_search *search); /* the best cost so far, or INT_MAX */
-    void (*pace)(const struct cost_search *search, double work); /* may be NULL */
 };
-
-/* From now on each pulse stands for this much work. At first that is COST_WORK_PER_PULSE. */
-static inline void cost_search_pace(const struct cost_search *search, double work)
-{
-    if (search->pace)
-        search->pace(search, work);
-}
 
 /* The cost to beat. */
 static inline int cost_search_upper(const struct cost_search *search)

@@ -1,6 +1,7 @@
 #include "engines/dolls.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 
 #include <assert.h>
 #include <string.h>

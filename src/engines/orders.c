@@ -1,6 +1,7 @@
 #include "engines/orders.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 #include "engines/local/weighting.h"
 #include "engines/tuning.h"
 #include "graph/order.h"

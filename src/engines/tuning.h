@@ -12,8 +12,8 @@
     ROW(double, shortest_slice, 0.001) \
     ROW(double, longest_slice, 0.03) \
     ROW(double, slice_growth, 0.03) \
-    /* Slices are counted in work, but end after this much processor time in any case. */ \
-    ROW(double, longest_real_slice, 0.5) \
+    /* The caller hears of the workers' work, and so may give up its own turn, after this much. */ \
+    ROW(double, longest_unreported, 0.005) \
     /* The part of its share that a worker keeps however long it fails. */ \
     ROW(double, least_share_kept, 0.2) \
     /* Copies of a strategy soon stop helping, and each has its own tables. */ \
@@ -144,13 +144,6 @@
     ROW(double, annealing_least_heat, 0.6) \
     ROW(double, annealing_heat_range, 6) \
     ROW(double, annealing_cooling, 0.1) \
-    /* Their turns are counted in work. A pulse of CaDiCaL, or of a search for a stable set, and \
-     * a pivot of GLPK for each row and column, count as this much. */ \
-    ROW(double, seconds_per_work, 2.5e-9) \
-    ROW(double, sat_work_factor, 220) \
-    ROW(double, stable_work_per_vertex, 250) \
-    ROW(double, price_work_per_pivot, 15) \
-    ROW(long, price_pivots_per_solve, 15) \
     /* The exact searches on those tables. */ \
     ROW(int, maxsat_shrinking_conflicts, 300) \
     ROW(int, maxsat_shrunk_size, 100) \

@@ -1,6 +1,7 @@
 #include "hybrid/bounds.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 
 #include <assert.h>
 
@@ -64,7 +65,9 @@ static void move_bound(struct bounds *bounds, int column, bool upper, double val
         if (examines)
             examine(bounds, use.row);
     }
-    bounds->work += 1 + bounds->first_use[side + 1] - bounds->first_use[side];
+    int work = 1 + bounds->first_use[side + 1] - bounds->first_use[side];
+    bounds->work += work;
+    work_add(6L * work);
 }
 
 static void record_and_move(struct bounds *bounds, int column, bool upper, double value)
@@ -234,6 +237,7 @@ struct bounds bounds_create(const struct model *pure, double cutoff)
             .integer = domain.integer};
     }
     list_uses(&bounds);
+    work_add(30L * pure->term_count);
     for (int r = 0; r < pure->row_count; r++)
         start_row(&bounds, r);
     bounds_propagate(&bounds);

@@ -1,5 +1,7 @@
 #include "hybrid/clauses.h"
 
+#include "base/work.h"
+
 #include <assert.h>
 #include <string.h>
 

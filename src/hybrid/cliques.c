@@ -1,6 +1,7 @@
 #include "hybrid/cliques.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 #include "graph/builder.h"
 
 enum { MOST_PROBING_WORK = 50000000, MOST_CONFLICTS = 4000000, NO_CAP = -1 };
@@ -91,6 +92,7 @@ static int grow(struct clique_cover *cover, struct pair_row pair, int cap)
     for (int next = pair.y; next >= 0;) {
         int kept = 0, best = -1;
         cover->clique[size++] = next;
+        work_add(20L * count);
         for (int i = 0; i < count; i++) {
             int other = cover->candidates[i];
             int edge = other == next ? -1 : graph_edge_id(conflicts, next, other);

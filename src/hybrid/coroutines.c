@@ -1,19 +1,15 @@
 #include "hybrid/coroutines.h"
 
-#include "base/clock.h"
 #include "base/memory.h"
-
-#include <math.h>
+#include "base/work.h"
 
 enum { STACK_BYTES = 8 << 20 };
 
 static const double TURN_SECONDS = 0.02;
-static const double LONGEST_CHARGE = 1; /* a longer turn was paused by the user */
 
 struct scheduler {
     struct coroutine *const *coroutines;
     int count;
-    double turn_began;
     bool out_of_memory;
 
     pthread_mutex_t lock;
@@ -34,28 +30,27 @@ static struct coroutine *least_served(const struct scheduler *scheduler)
 
 static void hand_over(struct scheduler *scheduler, const struct coroutine *next)
 {
-    scheduler->turn_began = clock_now();
     pthread_mutex_lock(&scheduler->lock);
     scheduler->running = next;
     pthread_cond_broadcast(&scheduler->changed);
     pthread_mutex_unlock(&scheduler->lock);
 }
 
-static void await_turn(const struct coroutine *coroutine)
+static void await_turn(struct coroutine *coroutine)
 {
     struct scheduler *scheduler = coroutine->scheduler;
     pthread_mutex_lock(&scheduler->lock);
     while (scheduler->running != coroutine)
         pthread_cond_wait(&scheduler->changed, &scheduler->lock);
     pthread_mutex_unlock(&scheduler->lock);
+    coroutine->turn = work_turn_begin(TURN_SECONDS);
 }
 
 bool coroutine_yield(struct coroutine *coroutine)
 {
     struct scheduler *scheduler = coroutine->scheduler;
-    double seconds = clock_now() - scheduler->turn_began;
-    if (seconds >= TURN_SECONDS) {
-        coroutine->used += fmin(seconds, LONGEST_CHARGE) / coroutine->share;
+    if (work_turn_is_over(&coroutine->turn)) {
+        coroutine->used += work_turn_used(&coroutine->turn) / coroutine->share;
         hand_over(scheduler, least_served(scheduler));
         await_turn(coroutine);
     }

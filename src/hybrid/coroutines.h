@@ -2,8 +2,9 @@
  * time. So they share their data without locks, and it changes only while they yield. */
 #pragma once
 
+#include "base/work.h"
+
 #include <pthread.h>
-#include <stdbool.h>
 
 struct scheduler;
 
@@ -11,11 +12,12 @@ struct scheduler;
 struct coroutine {
     void (*run)(struct coroutine *coroutine);
     double share; /* of the time; it may change its own */
-    double used;  /* seconds over share: the least runs next */
+    double used;  /* seconds of work over share: the least runs next */
 
     /* Private. */
     struct scheduler *scheduler;
     pthread_t thread;
+    struct work_turn turn;
     bool present;
 };
 

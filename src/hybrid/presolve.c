@@ -1,6 +1,7 @@
 #include "hybrid/presolve.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 
 #include <assert.h>
 
@@ -95,6 +96,7 @@ static bool fix_unlocked(struct bounds *bounds, struct redundancy *redundancy,
         }
     }
     bounds->work += pure->term_count;
+    work_add(10L * pure->term_count);
     size_t before = bounds->trail_size;
     for (int j = 0; j < pure->column_count; j++) {
         struct domain domain = bounds->domains[j];

@@ -1,6 +1,7 @@
 #include "hybrid/pure.h"
 
 #include "base/forest.h"
+#include "base/work.h"
 #include "model/decoding.h"
 #include "model/names.h"
 
@@ -97,6 +98,7 @@ void pure_end_row(struct model *pure, double upper)
 {
     row_at_most(pure, upper);
     struct row row = pure->rows[pure->row_count - 1];
+    work_add(50 + 30L * row.term_count);
     int sorted = 1;
     while (sorted < row.term_count && own_reach(pure, pure->terms[row.first_term + sorted - 1]) >=
                                           own_reach(pure, pure->terms[row.first_term + sorted]))

@@ -4,6 +4,7 @@
 #include "lp/exact_simplex.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 
 enum { MOST_ENTRIES = 2000000, ENTRIES_PER_PULSE = 20000 };
 enum { BELOW, ABOVE };

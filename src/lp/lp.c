@@ -7,6 +7,7 @@
 
 enum {
     POLL_MILLISECONDS = 20,
+    PIVOTS_TO_START = 10, /* a call of the simplex costs as much */
     LOAD_POLL_ROWS = 4096,
     WIDEST_UNSCALED = 10000, /* the ratio of the largest coefficient to the least */
 };
@@ -214,7 +215,6 @@ static void run_simplex(struct lp *lp, enum simplex method)
     lp_allow_interrupts(lp, true);
 
     /* The dual simplex cannot tell unbounded from infeasible, and a basis can go bad. */
-    long pivots = glp_get_it_cnt(lp->problem);
     bool exact = lp->exact && glp_get_num_rows(lp->problem) > 0;
     int code = exact ? run_exact_simplex(lp, options) : glp_simplex(lp->problem, &options);
     if (!exact && (code != 0 || !is_decided(lp->problem))) {
@@ -223,9 +223,7 @@ static void run_simplex(struct lp *lp, enum simplex method)
         code = glp_simplex(lp->problem, &options);
     }
     lp_allow_interrupts(lp, false);
-    pivots = glp_get_it_cnt(lp->problem) - pivots;
-    work_add((pivots + 10) *
-             (40L * glp_get_num_rows(lp->problem) + 4L * glp_get_num_nz(lp->problem)));
+    work_add(PIVOTS_TO_START * lp->pivot_work);
     if (code != 0 || !is_decided(lp->problem)) {
         error_format(lp->error, "GLPK's simplex failed on this model. 'show log' has its account.");
         lp->broken = code == GLP_ETMLIM ? STATUS_STOPPED : STATUS_FAILED;

@@ -17,24 +17,27 @@ bool lp_check_library(struct error *error)
     return glp_config("TLS") != NULL;
 }
 
-/* Callbacks that come sooner than this do the polling, at places that repeat from run to run. */
+/* It polls after so much work, at places that repeat from run to run, or else by the clock. */
+enum { WORK_PER_POLL = 1000000 };
 static const double SILENT_SECONDS = 0.05;
 
 static _Thread_local struct lp *thread_lp;
 
-static void escape_if_stopped(struct lp *lp)
+static void escape_if_stopped(struct lp *lp, bool by_clock)
 {
-    lp->next_poll = clock_now() + SILENT_SECONDS;
-    if (!work_pulse_by_clock(&lp->monitor->pulse)) {
+    struct pulse *pulse = &lp->monitor->pulse;
+    if (!(by_clock ? work_pulse_by_clock(pulse) : pulse_alive(pulse))) {
         lp->broken = STATUS_STOPPED;
         longjmp(lp->escape, 1);
     }
+    lp->next_poll = clock_now() + SILENT_SECONDS;
 }
 
 void lp_allow_interrupts(struct lp *lp, bool allowed)
 {
     lp->interruptible = allowed;
     lp->next_poll = clock_now() + SILENT_SECONDS;
+    lp->pivot_work = 40L * glp_get_num_rows(lp->problem) + 4L * glp_get_num_nz(lp->problem);
 }
 
 /* Inside glp_intopt, a node's LP and some branching rules neither print nor call back for many
@@ -46,14 +49,25 @@ static void poll_if_silent(void)
 {
     struct lp *lp = thread_lp;
     if (lp && lp->interruptible && clock_now() >= lp->next_poll)
-        escape_if_stopped(lp);
+        escape_if_stopped(lp, true);
 }
 
-/* In milliseconds, of which GLPK takes only differences. */
+/* In milliseconds, of which GLPK takes only differences. The simplex reads it twice for each pivot,
+ * which counts its work. GLPK is shown that work as the time, or else the real time would decide
+ * how often it looks. */
 REPLACES_GLPK double glp_time(void)
 {
+    struct lp *lp = thread_lp;
+    if (!lp || !lp->interruptible)
+        return floor(1000 * clock_now());
+    work_add(lp->pivot_work / 2);
+    lp->unpolled_work += lp->pivot_work / 2;
+    if (lp->unpolled_work >= WORK_PER_POLL) {
+        lp->unpolled_work = 0;
+        escape_if_stopped(lp, false);
+    }
     poll_if_silent();
-    return floor(1000 * clock_now());
+    return floor(1000 * work_seconds());
 }
 
 #ifdef RTLD_NEXT
@@ -98,7 +112,7 @@ static int on_output(void *context, const char *output)
         text_clear(&lp->line);
     }
     if (lp->interruptible)
-        escape_if_stopped(lp);
+        escape_if_stopped(lp, true);
     return 1;
 }
 

@@ -20,6 +20,7 @@ struct lp {
     jmp_buf escape;
     bool interruptible; /* see lp_allow_interrupts() */
     double next_poll;
+    long pivot_work, unpolled_work; /* see base/work.h */
     double last_progress;
     struct text line, complaint;
 

@@ -4,6 +4,7 @@
 #include "model/symmetry.h"
 
 #include "base/forest.h"
+#include "base/work.h"
 
 #include <assert.h>
 #include <setjmp.h>
@@ -236,7 +237,7 @@ static void on_node(nauty_graph *lists, int *order, int *cells, int level, int c
     const struct symmetry_question *question = current->question;
     current->spent += n;
     if ((question->effort > 0 && current->spent > question->effort) ||
-        !pulse_alive(question->pulse))
+        !work_pulse(question->pulse, 10L * n))
         longjmp(current->escape, 1);
 }
 /* NOLINTEND(readability-non-const-parameter) */
@@ -275,6 +276,7 @@ static void find_generators(struct automorphism_search *search)
 {
     size_t n = search->vertex_count;
     sparsegraph lists = make_lists(search);
+    work_add(100 * (long)(n + lists.nde));
     int *work = NEW(int, 3 * n), *order = work, *cell_goes_on = work + n;
     qsort(search->colors, n, sizeof *search->colors, compare_colored_vertices);
     for (size_t i = 0; i < n; i++) {

@@ -1,6 +1,7 @@
 #include "polytope/enumeration.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 #include "polytope/affine.h"
 #include "polytope/domains.h"
 

@@ -4,6 +4,7 @@
 #include "polytope/oracle.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 #include "polytope/refutation.h"
 
 #include <assert.h>

@@ -1,6 +1,7 @@
 /* Equitable coloring: the fewest colors such that neighbors differ, and class sizes differ by at
  * most 1. */
 #include "base/memory.h"
+#include "base/work.h"
 #include "graph/order.h"
 #include "problems/parts.h"
 #include "problems/table.h"

@@ -1,6 +1,7 @@
 #include "problems/first_fit.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 #include "graph/data.h"
 
 #include <stdio.h>

@@ -1,6 +1,7 @@
 #include "problems/parts.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 
 #include <string.h>
 

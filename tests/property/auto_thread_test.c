@@ -1,6 +1,7 @@
 /* `auto` and the portfolio behind it, on one thread and on many. */
 #include "support/testing.h"
 
+#include "base/work.h"
 #include "engines/auto/vertex.h"
 #include "engines/cover/orbits.h"
 #include "engines/local/dense.h"
@@ -145,7 +146,7 @@ static void count_company(struct worker *worker)
         for (int most = most_running;
              now > most && !atomic_compare_exchange_weak(&most_running, &most, now);)
             continue;
-        clock_advance(1000); /* ends every slice */
+        work_add(1000000000); /* ends every slice */
         sched_yield();
         running--;
     }
@@ -217,6 +218,24 @@ TEST(a_run_on_one_thread_repeats_exactly)
     }
 }
 
+/* In each of these, the search for an ordinary coloring is a portfolio within the portfolio. */
+TEST(the_other_problems_repeat_too)
+{
+    static const char *const setups[] = {
+        "gen queen 8 8; problem equitable",
+        "gen queen 6 6; problem kc 3 1",
+        "gen queen 6 6; problem sum",
+        "gen queen 6 6; problem conflicts 6",
+    };
+    for (int i = 0; i < COUNT_OF(setups); i++) {
+        const char *commands = test_format("%s; use auto; set threads 1; solve", setups[i]);
+        const json_t *first = reply_to(commands), *second = reply_to(commands);
+        assert_string_equal(string_in(first, "status"), "optimal");
+        assert_near(number_in(first, "nodes"), number_in(second, "nodes"));
+        require(json_equal(json_object_get(first, "classes"), json_object_get(second, "classes")));
+    }
+}
+
 static void count_nothing(struct worker *worker)
 {
     while (pulse_alive(worker->pulse))
@@ -226,8 +245,8 @@ static void count_nothing(struct worker *worker)
 TEST(a_worker_that_counts_no_work_does_not_keep_the_only_thread)
 {
     static const struct strategy strategies[] = {
-        {.name = "idle", .run = count_nothing, .share = 1, .counts_work = true},
-        {.name = "dsatur", .run = solve_by_dsatur, .share = 1, .counts_work = true},
+        {.name = "idle", .run = count_nothing, .share = 1},
+        {.name = "dsatur", .run = solve_by_dsatur, .share = 1},
         {0}};
     struct graph *graph = test_graph("cycle 7");
     expect_optimum(graph, strategies, 1, 3);

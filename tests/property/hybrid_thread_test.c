@@ -322,6 +322,15 @@ TEST(the_rows_of_each_style_are_seen_to_imply_the_coloring_problem)
     }
 }
 
+TEST(sat_and_glpk_take_the_same_turns_in_every_run)
+{
+    static const char commands[] = "gen mycielski 4; use numbers.mod coloring=none; "
+                                   "set search auto; set threads 1; solve";
+    const json_t *first = reply_to(commands), *second = reply_to(commands);
+    require(number_in(first, "nodes") > 0);
+    assert_near(number_in(first, "nodes"), number_in(second, "nodes"));
+}
+
 TEST(a_row_of_irrational_numbers_is_left_out_and_still_obeyed)
 {
     write_file("m.mod",

@@ -1,6 +1,7 @@
 #include "diagnose/audit/truth.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 #include "graph/order.h"
 
 #include <math.h>

@@ -1,6 +1,7 @@
 #include "engines/auto/chromatic.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 #include "problems/table.h"
 
 /* Listens to the search for an ordinary coloring. */
@@ -28,7 +29,8 @@ static void use_best(struct chromatic_listener *listener)
 static bool listener_alive(struct pulse *pulse)
 {
     struct chromatic_listener *listener = OWNER_OF(pulse, struct chromatic_listener, monitor.pulse);
-    use_best(listener);
+    if (!work_is_by_clock())
+        use_best(listener);
     return pulse_alive(listener->worker->pulse);
 }
 

@@ -23,10 +23,8 @@ struct worker_thread {
     const struct strategy *strategy;
     pthread_t handle;
     int target, last_target;
-    double stagnation;              /* seconds spent on the last target */
-    double slice_began, slice_ends; /* see time_of() */
-    double pace, counted_time;
-    double turn_taken, processor_used; /* by the real clocks, when the slice began */
+    double stagnation; /* seconds spent on the last target */
+    struct work_turn slice;
     atomic_long nodes;
 
     /* Under the portfolio's lock. */
@@ -39,7 +37,7 @@ struct portfolio {
     struct worker_thread *threads;
     int size;
     double started;
-    bool one_thread;
+    int most_running;
     atomic_int lower, upper; /* written under the lock */
     atomic_bool over;
     atomic_bool held; /* the caller is in its monitor, where the user may have paused it */
@@ -48,7 +46,8 @@ struct portfolio {
     pthread_cond_t changed, released;
     int free_turns, present;
     bool out_of_memory; /* in some worker */
-    bool unheard;       /* the caller has yet to see the latest bounds */
+    bool unheard;       /* the caller has yet to hear the latest news */
+    double unreported;  /* the workers' seconds of work since it last did */
     struct coloring *best;
     char lower_source[SOURCE_SIZE], upper_source[SOURCE_SIZE];
 };
@@ -86,85 +85,68 @@ static double current_share(const struct worker_thread *thread)
                          : 1);
 }
 
-static bool is_counted(const struct worker_thread *thread)
+/* Under the lock. The monitor may end the run at this news, so a run that should repeat waits for
+ * its answer. */
+static void tell_caller(struct portfolio *portfolio)
 {
-    return thread->strategy->pace > 0 || thread->strategy->counts_work;
+    portfolio->unheard = true;
+    pthread_cond_signal(&portfolio->changed);
+    while (portfolio->most_running == 1 && !portfolio->over &&
+           (portfolio->unheard || portfolio->held))
+        pthread_cond_wait(&portfolio->released, &portfolio->lock);
 }
 
-static double time_of(const struct worker_thread *thread)
-{
-    return is_counted(thread) ? thread->counted_time : clock_now() - thread->portfolio->started;
-}
-
-/* A loop that counts far too little would starve the others, so it is charged its real time. */
-static void count_time(struct worker_thread *thread)
-{
-    thread->counted_time += thread->pace;
-    if (!thread->strategy->counts_work)
-        return;
-    double overrun = clock_now() - thread->turn_taken > tuning.longest_real_slice
-                         ? work_processor_seconds() - thread->processor_used
-                         : 0;
-    bool overran = overrun > tuning.longest_real_slice;
-    if (overran)
-        work_add((long)(overrun * 1e9));
-    if (overran || !work_is_by_clock())
-        thread->counted_time = work_seconds();
-}
-
-/* Gives up the turn, if it has one, and waits for the next. */
-static void await_turn(struct worker_thread *thread)
+/* Under the lock. */
+static void end_slice(struct worker_thread *thread)
 {
     struct portfolio *portfolio = thread->portfolio;
-    double used = time_of(thread) - thread->slice_began;
+    double used = work_turn_used(&thread->slice);
+    thread->virtual_time += used / current_share(thread);
+    thread->stagnation += used;
+    portfolio->unreported += used;
+    if (portfolio->unreported >= tuning.longest_unreported)
+        tell_caller(portfolio);
+    thread->state = THREAD_WAITING;
+    portfolio->free_turns++;
+    schedule(portfolio);
+}
+
+/* Waits while the portfolio is held, and for its turn. It may first give up the one that it has. */
+static void await_turn(struct worker_thread *thread, bool gives_up)
+{
+    struct portfolio *portfolio = thread->portfolio;
     pthread_mutex_lock(&portfolio->lock);
     while (portfolio->held)
         pthread_cond_wait(&portfolio->released, &portfolio->lock);
-    bool only_held = is_counted(thread) && thread->counted_time < thread->slice_ends;
-    if (thread->state == THREAD_RUNNING && thread->slice_ends > 0 && !only_held) {
-        thread->virtual_time += used / current_share(thread);
-        thread->stagnation += used;
-        thread->state = THREAD_WAITING;
-        portfolio->free_turns++;
-        schedule(portfolio);
-    }
+    if (gives_up)
+        end_slice(thread);
     while (thread->state != THREAD_RUNNING)
         pthread_cond_wait(&thread->turn, &portfolio->lock);
     pthread_mutex_unlock(&portfolio->lock);
-    if (only_held)
-        return;
-    thread->turn_taken = clock_now();
-    thread->processor_used = work_processor_seconds();
-    double now = thread->slice_began = time_of(thread);
-    thread->slice_ends =
-        now + fmin(tuning.shortest_slice + tuning.slice_growth * now, tuning.longest_slice);
+    if (gives_up || thread->slice.length == 0)
+        thread->slice = work_turn_begin(fmin(
+            tuning.shortest_slice + tuning.slice_growth * work_seconds(), tuning.longest_slice));
 }
 
 static bool thread_alive(struct pulse *pulse)
 {
     struct worker_thread *thread = OWNER_OF(pulse, struct worker_thread, monitor.pulse);
     struct portfolio *portfolio = thread->portfolio;
-    if (!portfolio->over)
-        count_time(thread);
-    if (!portfolio->over && (portfolio->held || time_of(thread) >= thread->slice_ends))
-        await_turn(thread);
+    bool slice_is_over = !portfolio->over && work_turn_is_over(&thread->slice);
+    if (slice_is_over || (portfolio->held && !portfolio->over))
+        await_turn(thread, slice_is_over);
     return !portfolio->over && (!thread->target || (portfolio->lower <= thread->target &&
                                                     thread->target < portfolio->upper));
 }
 
-/* The caller has the lock. The monitor may end the run at this news, so a run that should repeat
- * waits for its answer. */
+/* Under the lock. */
 static void announce(struct worker_thread *thread, char *name, const char *source)
 {
     struct portfolio *portfolio = thread->portfolio;
     snprintf(name, SOURCE_SIZE, "%s", source ? source : thread->strategy->name);
     if (portfolio->lower >= portfolio->upper)
         portfolio->over = true;
-    portfolio->unheard = true;
-    pthread_cond_signal(&portfolio->changed);
-    while (portfolio->one_thread && thread->strategy->counts_work && !portfolio->over &&
-           (portfolio->unheard || portfolio->held))
-        pthread_cond_wait(&portfolio->released, &portfolio->lock);
+    tell_caller(portfolio);
 }
 
 static void share_bound(struct worker_thread *thread, int bound, const char *source)
@@ -242,7 +224,7 @@ static void *thread_main(void *context)
 {
     struct worker_thread *thread = context;
     struct portfolio *portfolio = thread->portfolio;
-    await_turn(thread);
+    await_turn(thread, false);
     bool finished = memory_try(run_strategy, thread);
 
     pthread_mutex_lock(&portfolio->lock);
@@ -271,7 +253,6 @@ static bool thread_start(struct worker_thread *thread, const struct search *sear
     thread->worker.monitor = &thread->monitor;
     thread->worker.pulse = &thread->monitor.pulse;
     thread->share = thread->strategy->share;
-    thread->pace = thread->strategy->pace;
     pthread_cond_init(&thread->turn, NULL);
     if (pthread_create(&thread->handle, NULL, thread_main, thread) != 0) {
         pthread_cond_destroy(&thread->turn);
@@ -326,11 +307,6 @@ void worker_set_share(struct worker *worker, double share)
     pthread_mutex_unlock(&thread->portfolio->lock);
 }
 
-void worker_set_pace(struct worker *worker, double pace)
-{
-    thread_of(worker)->pace = pace;
-}
-
 /* The caller's side: it starts the workers and relays their results. */
 
 static void start_worker(struct portfolio *portfolio, const struct search *search,
@@ -374,6 +350,8 @@ static void start_workers(struct portfolio *portfolio, const struct search *sear
 struct relayed_bounds {
     int lower, upper;
     bool new_lower, new_upper, last, worker_lost, newly_lost;
+    bool by_clock; /* no worker had news */
+    double work;
     struct coloring *best;
     char lower_source[SOURCE_SIZE], upper_source[SOURCE_SIZE];
 };
@@ -381,9 +359,13 @@ struct relayed_bounds {
 static void await_change(struct portfolio *portfolio, struct relayed_bounds *relayed)
 {
     pthread_mutex_lock(&portfolio->lock);
-    if (portfolio->lower == relayed->lower && portfolio->upper == relayed->upper &&
-        portfolio->present > 0)
+    if (!portfolio->unheard && portfolio->present > 0)
         platform_wait(&portfolio->changed, &portfolio->lock, RELAY_MILLISECONDS);
+    relayed->by_clock = !portfolio->unheard && portfolio->present > 0;
+    if (!relayed->by_clock) {
+        relayed->work = portfolio->unreported / portfolio->most_running;
+        portfolio->unreported = 0;
+    }
     relayed->new_lower = portfolio->lower > relayed->lower;
     relayed->new_upper = portfolio->upper < relayed->upper;
     relayed->lower = portfolio->lower;
@@ -416,7 +398,8 @@ static bool relay_bounds(const struct portfolio *portfolio, const struct relayed
     for (int i = 0; i < portfolio->size; i++)
         nodes += portfolio->threads[i].nodes;
     monitor_counts(monitor, nodes, 0);
-    return monitor_alive(monitor);
+    return relayed->by_clock ? work_pulse_by_clock(&monitor->pulse)
+                             : work_pulse(&monitor->pulse, (long)(relayed->work * 1e9));
 }
 
 static void resume_workers(struct portfolio *portfolio, bool over)
@@ -470,7 +453,7 @@ enum status portfolio_run(const struct search *search, const struct strategy *st
                        : coloring_create(search->instance.graph->n, search->instance.problem.k);
     struct portfolio portfolio = {
         .started = clock_now(),
-        .one_thread = settings_threads(search->settings) == 1,
+        .most_running = settings_threads(search->settings),
         .lower = relayed.lower,
         .upper = relayed.upper,
         .lock = PTHREAD_MUTEX_INITIALIZER,

@@ -1,7 +1,8 @@
 /* Several methods at work on one graph, sharing their bounds and colorings.
  *
  * Each worker has a thread, but only `threads` of them run at a time: the others wait inside their
- * pulse for a turn. So a worker is a plain loop, which calls its pulse about every millisecond. */
+ * pulse for a turn. So a worker is a plain loop, which adds its work to base/work.h and calls its
+ * pulse about every millisecond. Their work counts as the caller's, who may be a worker itself. */
 #pragma once
 
 #include "run/search.h"
@@ -19,13 +20,6 @@ struct strategy {
     /* Its share is halved after this many seconds of its own at the same target, and falls further
      * with more; 0 for never. */
     double patience;
-
-    /* If set, its time is counted as so many seconds for each pulse, and not read off the clock. On
-     * one thread such workers take the same turns in every run. */
-    double pace;
-
-    /* The same, for a worker whose loops add their work to base/work.h. */
-    bool counts_work;
 
     bool repeatable; /* spare threads run further copies */
 };
@@ -61,9 +55,6 @@ bool worker_goes_on(struct worker *worker);
 
 /* Changes the worker's share, as its prospects change. */
 void worker_set_share(struct worker *worker, double share);
-
-/* Changes the pace of a worker that has one. It may be 0. */
-void worker_set_pace(struct worker *worker, double pace);
 
 /* Runs the strategies, which end with a NULL name, until the bounds meet. It starts from
  * search->instance.lower and search->start, which may be NULL. Only the calling thread uses

@@ -28,19 +28,12 @@ static int shared_upper(const struct cost_search *search)
     return worker_upper(OWNER_OF(search, const struct tabled_worker, search)->worker);
 }
 
-static void set_pace(const struct cost_search *search, double work)
-{
-    worker_set_pace(OWNER_OF(search, const struct tabled_worker, search)->worker,
-                    work * tuning.seconds_per_work);
-}
-
 static struct tabled_worker tabled_worker(struct worker *worker)
 {
     return (struct tabled_worker){.search = {.costs = worker->context,
                                              .monitor = worker->monitor,
                                              .seed = worker->seed,
-                                             .upper = shared_upper,
-                                             .pace = set_pace},
+                                             .upper = shared_upper},
                                   .worker = worker};
 }
 
@@ -118,7 +111,6 @@ static void search_stable_set(struct worker *worker)
     struct effort effort = {.pulse = worker->pulse};
     uint64_t *set = NEW(uint64_t, costs->graph->words);
     int64_t to_beat = MAX_OF(cost_of_none - cost_search_upper(&own.search), 0);
-    cost_search_pace(&own.search, tuning.stable_work_per_vertex * n);
     int64_t heaviest = stable_set_exact(&problem, to_beat, &effort, set);
     FOR_EACH_BIT (v, set, costs->graph->words)
         color[v] = 1;
@@ -206,7 +198,6 @@ static struct strategy second_search(const struct costs *costs)
     }
     strategy.context = costs;
     strategy.share = suits;
-    strategy.pace = COST_WORK_PER_PULSE * tuning.seconds_per_work;
     return strategy;
 }
 
@@ -215,7 +206,6 @@ static enum status run_strategies(const struct search *search, const struct cost
                                   struct error *error)
 {
     bool ordinary = is_ordinary(search->instance.graph, search->instance.problem);
-    double pace = COST_WORK_PER_PULSE * tuning.seconds_per_work;
     bool spans = costs && costs->distance;
     const struct strategy strategies[] = {
         {.name = "ordinary coloring",
@@ -229,13 +219,8 @@ static enum status run_strategies(const struct search *search, const struct cost
          .context = costs,
          .share = 1,
          .patience = tuning.weighting_patience,
-         .pace = pace,
          .repeatable = costs && (long)costs->graph->n * costs->colors <= tuning.copied_most_cells},
-        {.name = spans ? "SAT" : "MaxSAT",
-         .run = search_by_sat,
-         .context = costs,
-         .share = 1,
-         .pace = pace},
+        {.name = spans ? "SAT" : "MaxSAT", .run = search_by_sat, .context = costs, .share = 1},
         costs ? second_search(costs) : (struct strategy){0},
         {0},
     };

@@ -465,8 +465,6 @@ enum status vertex_portfolio(const struct search *search, struct error *error)
          .patience = tuning.orbits_patience},
         {0},
     };
-    for (struct strategy *strategy = strategies; strategy->name; strategy++)
-        strategy->counts_work = true;
     return portfolio_run(search, strategies, error);
 }
 

@@ -8,6 +8,7 @@
 #include "engines/cover/price.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 #include "engines/tuning.h"
 #include "graph/stable_set.h"
 #include "lp/lp.h"
@@ -191,14 +192,6 @@ static void drop_idle_sets(struct pricing *pricing)
 
 /* Pricing. */
 
-/* Counts work that is done. No other pulse counts. */
-static void spend(struct pricing *pricing, double work)
-{
-    cost_search_pace(pricing->search, work);
-    pricing->failed |= !pulse_alive(pricing->pulse);
-    cost_search_pace(pricing->search, 0);
-}
-
 static int64_t scaled(const struct pricing *pricing, double price)
 {
     double most = prohibitive_cost(pricing);
@@ -255,10 +248,8 @@ static int64_t price_slot(struct pricing *pricing, int slot, struct effort *effo
     int size = 0;
     for (int v = 0; v < pricing->n; v++)
         size += pricing->weights[v] > 0;
-    cost_search_pace(pricing->search, tuning.stable_work_per_vertex * size);
     cost -= stable_set_exact(&problem, MAX_OF(cost, 0), effort, pricing->found);
-    spend(pricing, 2.0 * size * pricing->n + tuning.stable_work_per_vertex * size *
-                                                 (double)MIN_OF(effort->nodes, 1000) / 128);
+    pricing->failed |= !work_pulse_entries(pricing->pulse, 2L * size * pricing->n);
     if (cost >= 0)
         return 0;
     if (pricing->by_vertex)
@@ -293,11 +284,7 @@ static int64_t price_all(struct pricing *pricing, long patience, bool *proved)
 
 static bool solve_lp(struct pricing *pricing, enum simplex method)
 {
-    long before = lp_pivots(pricing->lp);
     pricing->failed |= lp_solve(pricing->lp, method) != STATUS_OPTIMAL;
-    long pivots = lp_pivots(pricing->lp) - before + tuning.price_pivots_per_solve;
-    spend(pricing,
-          tuning.price_work_per_pivot * (double)pivots * (pricing->rows + pricing->set_count));
     for (int v = 0; v < pricing->n; v++)
         pricing->duals[v] = fmax(lp_dual(pricing->lp, v), 0);
     for (int q = 0; q < pricing->quota_count; q++) {
@@ -579,7 +566,6 @@ void cheapest_by_pricing(const struct cost_search *search, const struct search *
         .found = NEW(uint64_t, words),
         .indices = NEW(int, n + slots),
     };
-    cost_search_pace(search, 0); /* GLPK asks the pulse by the clock */
     /* No sum of prices may overflow. */
     pricing.scale =
         (int64_t)fmin(0x1p18, 0x1p60 / (prohibitive_cost(&pricing) * (n + 1) * (slots + 1)));

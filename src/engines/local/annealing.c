@@ -1,6 +1,7 @@
 #include "engines/local/annealing.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 #include "engines/tuning.h"
 
 #include <assert.h>
@@ -72,6 +73,7 @@ static void anneal(const struct cost_search *search, struct annealing *state, lo
             }
         }
         cost_search_release(search, &held, state->work);
+        work_add(3 * state->work);
     }
     cost_search_release(search, &held, LONG_MAX);
 }

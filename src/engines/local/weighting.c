@@ -1,6 +1,7 @@
 #include "engines/local/weighting.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 #include "engines/tuning.h"
 
 #include <assert.h>
@@ -49,8 +50,7 @@ static bool keeps_going(struct weighting *state)
     if (state->work >= COST_WORK_PER_PULSE && !state->stopped) {
         cost_search_release(state->search, &state->held, state->work);
         state->idle += state->work;
-        state->work = 0;
-        state->stopped = !monitor_alive(state->search->monitor);
+        state->stopped = !pulse_after(&state->search->monitor->pulse, &state->work, 0);
     }
     return !state->stopped;
 }

@@ -262,12 +262,6 @@ static void report_solution(struct maxsat *maxsat, struct cadical *solver)
     monitor_counts(formula->search->monitor, cadical_conflicts(solver), 0);
 }
 
-/* CaDiCaL asks its pulse every few decisions, and those take longer in a larger formula. */
-static void pace_solver(const struct cost_search *search, const struct cnf *cnf)
-{
-    cost_search_pace(search, tuning.sat_work_factor * sqrt((double)cnf->clauses));
-}
-
 static bool fits(const struct costs *costs)
 {
     double clauses = 8.0 * costs->graph->n * costs->colors;
@@ -303,7 +297,6 @@ void cheapest_by_cores(const struct cost_search *search)
         encode_classes(&formula);
     if (costs->color_cost)
         encode_color_costs(&formula);
-    pace_solver(search, formula.cnf);
     maxsat_solve(&formula.maxsat, (int)(search->seed % INT16_MAX), &search->monitor->pulse);
     maxsat_free(&formula.maxsat);
     free(formula.has);
@@ -381,7 +374,6 @@ void narrowest_by_sat(const struct cost_search *search)
             return;
         struct cnf cnf = {0};
         encode_span(&formula, &cnf);
-        pace_solver(search, &cnf);
         struct cadical *solver =
             cadical_create((struct cadical_options){.seed = (int)(search->seed % INT16_MAX)});
         answer = cadical_add(solver, &cnf, &formula.pulse)

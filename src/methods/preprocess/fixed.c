@@ -4,6 +4,7 @@
 #include "methods/preprocess/fixed.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 #include "engines/extension.h"
 #include "graph/builder.h"
 #include "graph/order.h"

@@ -2,6 +2,7 @@
  * exact branch-and-price for it. A decision bounds T(P) for a largest set P with a fractional
  * value. The supersets of P have integer values, so T(P) is fractional too. */
 #include "base/memory.h"
+#include "base/work.h"
 #include "search/column_generation.h"
 #include "search/column_generation/generation.h"
 #include "search/column_generation/master.h"
@@ -106,6 +107,7 @@ static void flip(struct kc_pricer *pricer, int v)
     pricer->set[v >> 6] ^= UINT64_C(1) << (v & 63);
     pricer->weight += sign * pricer->worth[v];
     const struct links *pairs = &pricer->pairs[v], *wides = &pricer->wides[v];
+    work_add(20 + 2L * pricer->n + 2L * pairs->count + 10L * wides->count); /* with its choice */
     for (int i = 0; i < pairs->count; i++)
         pricer->worth[pairs->list[i].other] += sign * pairs->list[i].dual;
     for (int i = 0; i < wides->count; i++) {
