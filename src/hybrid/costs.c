@@ -68,8 +68,8 @@ static bool exclude_each_other(struct bounds *bounds, const int *columns, int co
     return exclude;
 }
 
-/* n - sum x[u,v] counts the vertices without a partner. This gives v the column for that:
- * alone[v] + sum_u x[u,v] = 1. */
+/* n - sum x[u,v] counts the vertices without a partner, or without a color. This gives v the column
+ * for that: alone[v] + sum_u x[u,v] = 1. */
 static void add_alone(const int *columns, int count, struct model *restated, double *constant)
 {
     double saving = -restated->columns[columns[0]].cost;
@@ -92,10 +92,10 @@ struct model *costs_restate(const struct classes *classes, struct bounds *bounds
     *constant = 0;
     substitute_totals(bounds, restated, constant);
     int *columns = NEW(int, classes->count);
-    for (int v = 0; classes->by_vertex && v < classes->count; v++) {
+    for (int v = 0; v < classes->model->instance.graph->n; v++) {
         int count = 0;
         for (int u = 0; u < classes->count; u++) {
-            columns[count] = u == v ? -1 : classes_column(classes, v, u);
+            columns[count] = classes->by_vertex && u == v ? -1 : classes_column(classes, v, u);
             count += columns[count] >= 0 && restated->columns[columns[count]].cost < 0 &&
                      bounds->domains[columns[count]].upper > 0;
         }

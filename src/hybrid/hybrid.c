@@ -32,7 +32,7 @@ struct hybrid {
     const struct search *search;
     const struct model *model;
     struct model *pure;
-    double scale;
+    struct scales scales;
     bool lacks_rows;     /* the pure program does */
     struct recipe plain; /* for the searches that it starts */
 
@@ -77,7 +77,8 @@ static void raise_bound(struct hybrid *hybrid, double bound, double cutoff, cons
     if (bound <= hybrid->lower)
         return;
     hybrid->lower = bound;
-    monitor_bound(hybrid->search->monitor, hybrid->model->constant + bound / hybrid->scale, source);
+    monitor_bound(hybrid->search->monitor, hybrid->model->constant + bound / hybrid->scales.cost,
+                  source);
 }
 
 /* Whether the rows hold however their sums were rounded. */
@@ -95,18 +96,21 @@ static bool surely_accepts(const struct model *model, const double *values)
     return true;
 }
 
-/* False if the values are no solution. */
+/* False if these values of the pure program are no solution. */
 static bool offer(struct hybrid *hybrid, const double *values, const char *source)
 {
-    if (!model_accepts(hybrid->pure, values) || !model_accepts(hybrid->model, values) ||
-        (hybrid->lacks_rows && !surely_accepts(hybrid->model, values)))
-        return false;
-    double cost = model_objective(hybrid->pure, values);
-    if (cost < hybrid->best) {
-        monitor_solution(hybrid->search->monitor, hybrid->model, values, source);
+    const struct model *model = hybrid->model;
+    double *own = NEW(double, model->column_count), cost = model_objective(hybrid->pure, values);
+    for (int j = 0; j < model->column_count; j++)
+        own[j] = values[j] / hybrid->scales.columns[j];
+    bool accepted = model_accepts(hybrid->pure, values) && model_accepts(model, own) &&
+                    (!hybrid->lacks_rows || surely_accepts(model, own));
+    if (accepted && cost < hybrid->best) {
+        monitor_solution(hybrid->search->monitor, model, own, source);
         hybrid->best = cost;
     }
-    return true;
+    free(own);
+    return accepted;
 }
 
 static void offer_coloring(struct hybrid *hybrid, const struct coloring *coloring,
@@ -536,7 +540,7 @@ static void run(struct hybrid *hybrid, unsigned solvers)
     if (search->exact && search->instance.lower > 0)
         hybrid->lower =
             fmax(hybrid->lower,
-                 floor((search->instance.lower - hybrid->model->constant) * hybrid->scale));
+                 floor((search->instance.lower - hybrid->model->constant) * hybrid->scales.cost));
     if (!(solvers & HYBRID_GRAPH))
         hybrid->classes.count = 0;
     if (hybrid->classes.count)
@@ -558,7 +562,7 @@ enum status hybrid_solve_by(const struct search *search, const struct model *mod
                             .plain = recipe_create(USER_MODEL_ID),
                             .lower = -INFINITY,
                             .best = INFINITY};
-    hybrid.pure = pure_create(model, &hybrid.scale, &objection);
+    hybrid.pure = pure_create(model, &hybrid.scales, &objection);
     hybrid.lacks_rows = objection.length > 0;
     if (hybrid.pure)
         run(&hybrid, solvers);
@@ -575,6 +579,7 @@ enum status hybrid_solve_by(const struct search *search, const struct model *mod
     }
     implied_free(&hybrid.implied);
     model_release(hybrid.pure);
+    free(hybrid.scales.columns);
     recipe_free(&hybrid.plain);
     text_free(&objection);
     return status;

@@ -27,7 +27,10 @@ struct prover {
     struct classes classes;
     const struct graph *graph;
     struct problem problem;
-    bool *colored; /* each vertex that must have k colors */
+    struct domain *root;
+    struct class_payments *payments; /* of the classes, and then of those of lone vertices */
+    int class_count;
+    bool *colored; /* each vertex that must have k colors, or pays for having none */
     bool *refuted; /* each edge, by id, that has no proof */
     int *witness;  /* of each edge: the binary, plus 1, whose two values last refuted it */
     int *chosen;   /* the classes that a vertex is assumed to be in */
@@ -133,13 +136,99 @@ static void prove_edges(struct prover *prover, int u, int from, int count)
     }
 }
 
+static int most_classes(const struct prover *prover)
+{
+    return prover->classes.count + prover->graph->n;
+}
+
+static int steps_taken(const struct prover *prover, int column)
+{
+    struct domain now = prover->bounds.domains[column], root = prover->root[column];
+    double steps = prover->bounds.pure->columns[column].cost > 0 ? now.lower - root.lower
+                                                                 : root.upper - now.upper;
+    return (int)fmin(steps, most_classes(prover));
+}
+
+/* What the first possible member pays: the columns that it moved, each at its first move. */
+static void list_payments(const struct prover *prover, size_t mark, struct class_payments *payments)
+{
+    const struct bounds *bounds = &prover->bounds;
+    size_t capacity = 0;
+    for (size_t i = mark; i < bounds->trail_size; i++) {
+        struct trail_entry change = bounds->trail[i];
+        struct domain root = prover->root[change.column];
+        double cost = bounds->pure->columns[change.column].cost;
+        if (cost == 0 || change.upper != (cost < 0) ||
+            change.before != (cost < 0 ? root.upper : root.lower))
+            continue;
+        RESERVE(payments->list, capacity, (size_t)payments->count + 1);
+        payments->list[payments->count++] =
+            (struct payment){.column = change.column, .steps = most_classes(prover)};
+    }
+}
+
+/* Keeps of the payments what the assumptions since the mark pay too, and takes those back. */
+static void share_payments(struct prover *prover, size_t mark, struct class_payments *payments)
+{
+    if (bounds_propagate(&prover->bounds)) {
+        if (!payments->possible)
+            list_payments(prover, mark, payments);
+        payments->possible = true;
+        int kept = 0;
+        for (int i = 0; i < payments->count; i++) {
+            struct payment payment = payments->list[i];
+            int steps = steps_taken(prover, payment.column);
+            payment.steps = MIN_OF(payment.steps, steps);
+            payments->list[kept] = payment;
+            kept += payment.steps > 0;
+        }
+        payments->count = kept;
+    }
+    bounds_undo(&prover->bounds, mark);
+}
+
+/* Vertices without a proved edge do not count, for the bound needs no color of theirs. */
+static void price_class(struct prover *prover, const struct graph *proved, int class)
+{
+    struct class_payments *payments = &prover->payments[class];
+    for (int v = 0; v < proved->n && (payments->count || !payments->possible); v++) {
+        if (graph_degree(proved, v) == 0 || !goes_on(prover))
+            continue;
+        size_t mark = prover->bounds.trail_size;
+        classes_assume(&prover->classes, &prover->bounds, v, class, true);
+        share_payments(prover, mark, payments);
+    }
+}
+
+/* A vertex that pays for having no color is as if alone in a class of that price. */
+static bool pays_alone(struct prover *prover, int v)
+{
+    size_t mark = prover->bounds.trail_size;
+    for (int class = 0; class < prover->classes.count; class ++)
+        classes_assume(&prover->classes, &prover->bounds, v, class, false);
+    struct class_payments payments = {0};
+    share_payments(prover, mark, &payments);
+    if (payments.count > 0)
+        prover->payments[prover->class_count++] = payments;
+    else
+        free(payments.list);
+    return payments.count > 0;
+}
+
+static bool counts_as_colored(struct prover *prover, int v)
+{
+    int k = prover->problem.k;
+    if (prover->classes.by_partners)
+        return k == 1;
+    return must_be_colored(prover, v, 0, k - 1) ||
+           (k == 1 && goes_on(prover) && pays_alone(prover, v));
+}
+
 static struct graph *prove_graph(struct prover *prover)
 {
     const struct graph *graph = prover->graph;
     for (int v = 0; v < graph->n; v++)
-        prover->colored[v] = prover->classes.by_partners
-                                 ? prover->problem.k == 1
-                                 : must_be_colored(prover, v, 0, prover->problem.k - 1);
+        prover->colored[v] = counts_as_colored(prover, v);
     struct graph_builder builder = {0};
     int id = 0;
     FOR_EACH_EDGE (u, v, graph) {
@@ -150,61 +239,6 @@ static struct graph *prove_graph(struct prover *prover)
         id++;
     }
     return builder_finish(&builder, graph->title, graph->n, NULL);
-}
-
-static int steps_taken(const struct prover *prover, const struct domain *root, int column)
-{
-    struct domain now = prover->bounds.domains[column];
-    double steps = prover->bounds.pure->columns[column].cost > 0 ? now.lower - root[column].lower
-                                                                 : root[column].upper - now.upper;
-    return (int)fmin(steps, prover->classes.count);
-}
-
-/* What the first possible member pays: the columns that it moved, each at its first move. */
-static void list_payments(const struct prover *prover, const struct domain *root, size_t mark,
-                          struct class_payments *payments)
-{
-    const struct bounds *bounds = &prover->bounds;
-    size_t capacity = 0;
-    for (size_t i = mark; i < bounds->trail_size; i++) {
-        struct trail_entry change = bounds->trail[i];
-        double cost = bounds->pure->columns[change.column].cost;
-        if (cost == 0 || change.upper != (cost < 0) ||
-            change.before != (cost < 0 ? root[change.column].upper : root[change.column].lower))
-            continue;
-        RESERVE(payments->list, capacity, (size_t)payments->count + 1);
-        payments->list[payments->count++] =
-            (struct payment){.column = change.column, .steps = prover->classes.count};
-    }
-}
-
-/* Vertices without a proved edge do not count, for the bound needs no color of theirs. */
-static struct class_payments payments_of(struct prover *prover, const struct graph *proved,
-                                         const struct domain *root, int class)
-{
-    struct class_payments payments = {0};
-    for (int v = 0; v < proved->n && (payments.count || !payments.possible); v++) {
-        if (graph_degree(proved, v) == 0 || !goes_on(prover))
-            continue;
-        size_t mark = prover->bounds.trail_size;
-        classes_assume(&prover->classes, &prover->bounds, v, class, true);
-        if (bounds_propagate(&prover->bounds)) {
-            if (!payments.possible)
-                list_payments(prover, root, mark, &payments);
-            payments.possible = true;
-            int kept = 0;
-            for (int i = 0; i < payments.count; i++) {
-                struct payment payment = payments.list[i];
-                int steps = steps_taken(prover, root, payment.column);
-                payment.steps = MIN_OF(payment.steps, steps);
-                payments.list[kept] = payment;
-                kept += payment.steps > 0;
-            }
-            payments.count = kept;
-        }
-        bounds_undo(&prover->bounds, mark);
-    }
-    return payments;
 }
 
 /* Gives classes units of their own, by augmenting paths. */
@@ -243,11 +277,11 @@ static int ascending(const void *a, const void *b)
 }
 
 /* Each class in use adds the cost of its own unit. At best, those without one are used first. */
-static void match_costs(const struct prover *prover, const struct class_payments *payments,
-                        struct implied *implied)
+static void match_costs(const struct prover *prover, struct implied *implied)
 {
     const struct model *pure = prover->bounds.pure;
-    int classes = prover->classes.count, columns = pure->column_count;
+    const struct class_payments *payments = prover->payments;
+    int classes = prover->class_count, columns = pure->column_count;
     struct matching matching = {.payments = payments,
                                 .first_unit = NEW(int, columns + 1),
                                 .visited = NEW(int, classes),
@@ -281,22 +315,31 @@ static void match_costs(const struct prover *prover, const struct class_payments
 
 static void prove_costs(struct prover *prover, struct implied *implied)
 {
-    const struct bounds *bounds = &prover->bounds;
-    struct domain *root = memory_copy(bounds->domains, bounds->pure->column_count, sizeof *root);
-    struct class_payments *payments = NEW(struct class_payments, prover->classes.count);
     long units = 0;
-    for (int class = 0; class < prover->classes.count; class ++) {
-        payments[class] = payments_of(prover, implied->graph, root, class);
-        for (int i = 0; i < payments[class].count; i++)
-            units += payments[class].list[i].steps;
+    for (int class = 0; class < prover->class_count; class ++) {
+        if (class < prover->classes.count)
+            price_class(prover, implied->graph, class);
+        for (int i = 0; i < prover->payments[class].count; i++)
+            units += prover->payments[class].list[i].steps;
         prover->given_up |= units > MOST_UNITS;
     }
     if (!prover->given_up)
-        match_costs(prover, payments, implied);
-    for (int class = 0; class < prover->classes.count; class ++)
-        free(payments[class].list);
-    free(payments);
-    free(root);
+        match_costs(prover, implied);
+}
+
+static void prove(struct prover *prover, struct implied *implied)
+{
+    const struct bounds *bounds = &prover->bounds;
+    prover->root = memory_copy(bounds->domains, bounds->pure->column_count, sizeof *prover->root);
+    prover->payments = NEW(struct class_payments, most_classes(prover));
+    prover->class_count = prover->classes.count;
+    implied->graph = prove_graph(prover);
+    if (implied->graph->m > 0)
+        prove_costs(prover, implied);
+    for (int class = 0; class < prover->class_count; class ++)
+        free(prover->payments[class].list);
+    free(prover->payments);
+    free(prover->root);
 }
 
 struct implied implied_find(const struct model *model, const struct model *pure, double cutoff,
@@ -321,10 +364,8 @@ struct implied implied_find(const struct model *model, const struct model *pure,
         prover.bounds = bounds_create(restated, cutoff);
         model_release(restated);
         if (!prover.bounds.conflict && isfinite(bounds_least_cost(&prover.bounds)))
-            implied.graph = prove_graph(&prover);
+            prove(&prover, &implied);
     }
-    if (implied.graph && implied.graph->m > 0)
-        prove_costs(&prover, &implied);
     if (!implied.costs)
         implied_free(&implied);
     bounds_free(&prover.bounds);

@@ -5,8 +5,11 @@
 #include "model/decoding.h"
 #include "model/names.h"
 
+#include <string.h>
+
 #define LARGEST_SUM 0x1p52
 #define LARGEST_SCALE 1e6
+#define FINEST_GRID 1000
 #define SLACK 1e-7 /* by which a bound may miss a whole number, as in GLPK */
 
 /* Continuous columns may count as integer if rounding them all one way keeps every solution, at no
@@ -15,9 +18,14 @@
  * do. Columns that share rows are judged together. */
 enum { ROW_FAILS_DOWN = 1, ROW_FAILS_UP = 2, COST_FAILS_DOWN = 4, COST_FAILS_UP = 8 };
 
-struct rounding {
-    int *forest;
+struct conversion {
+    const struct model *model;
+    struct model *pure;
+    struct scales *scales;
+    struct text *objection;
+    int *forest;             /* continuous columns that share a row are in one tree */
     unsigned char *failures; /* of each column */
+    struct term *terms;      /* room for a row */
 };
 
 static bool is_whole(double value)
@@ -135,127 +143,241 @@ static bool add_scaled(struct model *pure, int origin, const struct term *terms,
 }
 
 /* A factor of 0 stands for a row that was left out. */
-static void judge_row(struct rounding *rounding, const struct model *pure, const struct term *terms,
-                      int count, double factor)
+static void judge_row(struct conversion *conversion, int count, double factor)
 {
     double weight[2] = {0};
     for (int t = 0, first = -1; t < count; t++) {
-        int column = terms[t].column;
-        bool up = terms[t].coefficient * factor > 0;
-        if (pure->columns[column].domain.integer)
+        struct term term = conversion->terms[t];
+        bool up = term.coefficient * factor > 0;
+        if (conversion->pure->columns[term.column].domain.integer)
             continue;
-        first = first < 0 ? column : first;
-        forest_join(rounding->forest, first, column);
-        weight[up] += fabs(rint(terms[t].coefficient * factor));
+        first = first < 0 ? term.column : first;
+        forest_join(conversion->forest, first, term.column);
+        weight[up] += fabs(rint(term.coefficient * factor));
         if (factor == 0)
-            rounding->failures[column] |= ROW_FAILS_DOWN | ROW_FAILS_UP;
+            conversion->failures[term.column] |= ROW_FAILS_DOWN | ROW_FAILS_UP;
         else if (weight[up] > 1)
-            rounding->failures[column] |= up ? ROW_FAILS_UP : ROW_FAILS_DOWN;
+            conversion->failures[term.column] |= up ? ROW_FAILS_UP : ROW_FAILS_DOWN;
     }
 }
 
-static bool add_side(struct model *pure, const struct model *model, int row, int sign,
-                     struct rounding *rounding)
+static bool add_side(struct conversion *conversion, int row, int sign)
 {
+    const struct model *model = conversion->model;
     double upper = sign > 0 ? model->rows[row].upper : -model->rows[row].lower;
     if (upper == INFINITY)
         return true;
     int count = model->rows[row].term_count;
-    const struct term *terms = count ? row_terms(model, row) : NULL;
+    struct term *terms = conversion->terms;
     bool mixed = false;
-    for (int t = 0; t < count; t++)
-        mixed |= !pure->columns[terms[t].column].domain.integer;
+    for (int t = 0; t < count; t++) {
+        terms[t] = row_terms(model, row)[t];
+        terms[t].coefficient /= conversion->scales->columns[terms[t].column];
+        mixed |= !conversion->pure->columns[terms[t].column].domain.integer;
+    }
     double scale = whole_scale(terms, count, mixed ? upper : 0);
     upper = mixed ? rint(upper * scale) : floor(upper * scale + SLACK * fmin(scale, 1));
-    bool added = add_scaled(pure, row, terms, count, sign * scale, upper);
+    bool added = add_scaled(conversion->pure, row, terms, count, sign * scale, upper);
     if (mixed)
-        judge_row(rounding, pure, terms, count, added ? sign * scale : 0);
+        judge_row(conversion, count, added ? sign * scale : 0);
     return added;
 }
 
-static bool object_to_column(const struct model *model, int column, const char *reason,
-                             struct text *objection)
+static bool object_to_column(const struct conversion *conversion, int column, const char *reason)
 {
-    text_clear(objection);
-    column_name(model, column, objection);
-    text_add(objection, " %s", reason);
+    text_clear(conversion->objection);
+    column_name(conversion->model, column, conversion->objection);
+    text_add(conversion->objection, " %s", reason);
     return false;
 }
 
-static bool take_columns(struct model *pure, const struct model *model, struct rounding *rounding,
-                         struct text *objection)
+/* Raises each column's need to the least value that satisfies this side of the row, whatever the
+ * other columns are. */
+static void raise_needs(const struct model *model, int row, int sign, double *needs)
 {
+    double excess = sign > 0 ? -model->rows[row].upper : model->rows[row].lower;
+    int unbounded = 0;
+    for (int pass = 0; pass < 2 && isfinite(excess); pass++) {
+        for (int t = 0; t < model->rows[row].term_count; t++) {
+            struct term term = row_terms(model, row)[t];
+            struct domain domain = model->columns[term.column].domain;
+            double coefficient = sign * term.coefficient;
+            double most = coefficient * (coefficient > 0 ? domain.upper : domain.lower);
+            if (pass == 0) {
+                unbounded += isinf(most) != 0;
+                excess += isinf(most) ? 0 : most;
+            } else if (coefficient < 0) {
+                double need = unbounded > (isinf(most) != 0)
+                                  ? INFINITY
+                                  : (excess - (isinf(most) ? 0 : most)) / -coefficient;
+                needs[term.column] = fmax(needs[term.column], need);
+            }
+        }
+    }
+}
+
+/* A column that costs something is at an optimum no larger than its rows can need. That bounds the
+ * usual `var top >= 0`. */
+static void cap_costly_columns(struct model *pure, const struct model *model)
+{
+    double *needs = NEW(double, model->column_count);
+    for (int j = 0; j < model->column_count; j++)
+        needs[j] = model->columns[j].domain.lower;
+    for (int side = 0; side / 2 < model->row_count; side++)
+        raise_needs(model, side / 2, side % 2 ? -1 : 1, needs);
+    for (int j = 0; j < model->column_count; j++) {
+        struct column *column = &pure->columns[j];
+        if (column->cost > 0 && isinf(column->domain.upper) && fabs(needs[j]) < LARGEST_BOUND)
+            column->domain.upper = is_whole(needs[j]) ? rint(needs[j]) : ceil(needs[j]);
+    }
+    free(needs);
+}
+
+static double scaled_bound(double bound, double scale)
+{
+    return scale != 1 && is_whole(bound * scale) ? rint(bound * scale) : bound * scale;
+}
+
+static bool take_columns(struct conversion *conversion)
+{
+    struct model *pure = conversion->pure;
+    cap_costly_columns(pure, conversion->model);
     for (int j = 0; j < pure->column_count; j++) {
         struct domain *domain = &pure->columns[j].domain;
+        double scale = conversion->scales->columns[j];
+        domain->lower = scaled_bound(domain->lower, scale);
+        domain->upper = scaled_bound(domain->upper, scale);
+        pure->columns[j].cost /= scale;
         bool whole = domain->lower == rint(domain->lower) && domain->upper == rint(domain->upper);
         domain->integer |= whole && domain->lower == domain->upper;
         if (domain->integer) {
             domain->lower = ceil(domain->lower - 1e-9) + 0.0;
             domain->upper = floor(domain->upper + 1e-9);
         } else if (!whole) {
-            rounding->failures[j] |= ROW_FAILS_DOWN | ROW_FAILS_UP;
+            conversion->failures[j] |= ROW_FAILS_DOWN | ROW_FAILS_UP;
         } else if (pure->columns[j].cost != 0) {
-            rounding->failures[j] |= pure->columns[j].cost > 0 ? COST_FAILS_UP : COST_FAILS_DOWN;
+            conversion->failures[j] |= pure->columns[j].cost > 0 ? COST_FAILS_UP : COST_FAILS_DOWN;
         }
         if (domain->lower > LARGEST_BOUND || domain->upper < -LARGEST_BOUND)
-            return object_to_column(model, j, "is very large", objection);
+            return object_to_column(conversion, j, "is very large");
     }
     return true;
 }
 
-static bool add_objective(struct model *pure, double *scale, struct text *objection)
+static bool add_objective(struct conversion *conversion)
 {
-    struct term *terms = NEW(struct term, pure->column_count);
+    struct model *pure = conversion->pure;
+    struct term *terms = conversion->terms;
     int count = 0;
     for (int j = 0; j < pure->column_count; j++)
         if (pure->columns[j].cost != 0)
             terms[count++] = (struct term){.column = j, .coefficient = pure->columns[j].cost};
-    *scale = whole_scale(terms, count, 0);
+    double scale = conversion->scales->cost = whole_scale(terms, count, 0);
     for (int j = 0; j < pure->column_count; j++)
-        pure->columns[j].cost = rint(pure->columns[j].cost * *scale);
-    bool added = add_scaled(pure, -1, terms, count, *scale, INFINITY);
+        pure->columns[j].cost = rint(pure->columns[j].cost * scale);
+    bool added = add_scaled(pure, -1, terms, count, scale, INFINITY);
     if (!added)
-        text_add_string(objection, "the costs are no small fractions");
-    free(terms);
+        text_add_string(conversion->objection, "the costs are no small fractions");
     return added;
 }
 
-static bool round_what_may_be(struct model *pure, const struct model *model,
-                              const struct rounding *rounding, struct text *objection)
+static bool round_what_may_be(const struct conversion *conversion)
 {
+    struct model *pure = conversion->pure;
+    bool fits = true;
     for (int j = 0; j < pure->column_count; j++)
-        rounding->failures[forest_root(rounding->forest, j)] |= rounding->failures[j];
+        conversion->failures[forest_root(conversion->forest, j)] |= conversion->failures[j];
     for (int j = 0; j < pure->column_count; j++) {
-        unsigned failures = rounding->failures[forest_root(rounding->forest, j)];
+        unsigned failures = conversion->failures[forest_root(conversion->forest, j)];
         pure->columns[j].domain.integer |= !(failures & (ROW_FAILS_DOWN | COST_FAILS_DOWN)) ||
                                            !(failures & (ROW_FAILS_UP | COST_FAILS_UP)) ||
                                            !(failures & (ROW_FAILS_DOWN | ROW_FAILS_UP));
-        if (!pure->columns[j].domain.integer && pure->columns[j].cost != 0)
-            return object_to_column(model, j, "is continuous and has a cost", objection);
+        if (fits && !pure->columns[j].domain.integer && pure->columns[j].cost != 0)
+            fits = object_to_column(conversion, j, "is continuous and has a cost");
     }
-    return true;
+    return fits;
 }
 
-struct model *pure_create(const struct model *model, double *scale, struct text *objection)
+/* Starts anew, with the columns' present scales. False if the result is of no use. */
+static bool convert(struct conversion *conversion)
 {
-    struct model *pure = pure_begin(model, NULL);
-    struct rounding rounding = {.forest = forest_create(model->column_count),
-                                .failures = NEW(unsigned char, model->column_count)};
-    bool fits =
-        take_columns(pure, model, &rounding, objection) && add_objective(pure, scale, objection);
-    for (int side = 0; fits && side / 2 < model->row_count; side++) {
-        if (!add_side(pure, model, side / 2, side % 2 ? -1 : 1, &rounding) && !objection->length) {
-            text_add_string(objection, "the numbers in ");
-            row_name(model, side / 2, objection);
-            text_add_string(objection, " are no small fractions");
+    const struct model *model = conversion->model;
+    model_release(conversion->pure);
+    conversion->pure = pure_begin(model, NULL);
+    memset(conversion->failures, 0, model->column_count);
+    text_clear(conversion->objection);
+    if (!take_columns(conversion) || !add_objective(conversion))
+        return false;
+    for (int side = 0; side / 2 < model->row_count; side++) {
+        if (!add_side(conversion, side / 2, side % 2 ? -1 : 1) && !conversion->objection->length) {
+            text_add_string(conversion->objection, "the numbers in ");
+            row_name(model, side / 2, conversion->objection);
+            text_add_string(conversion->objection, " are no small fractions");
         }
     }
-    fits = fits && round_what_may_be(pure, model, &rounding, objection);
-    free(rounding.forest);
-    free(rounding.failures);
+    return round_what_may_be(conversion);
+}
+
+static void refine(double *grid, double value)
+{
+    *grid = isfinite(value) ? scale_for(*grid, value) : *grid;
+}
+
+/* Gives the columns that stayed continuous the unit in which their rows are whole: tenths for
+ * z = 0.1 w[1] + 0.1 w[2]. Returns whether any has a new one. */
+static bool choose_units(const struct conversion *conversion)
+{
+    const struct model *model = conversion->model;
+    double *grids = conversion->scales->columns;
+    for (int r = 0; r < model->row_count; r++) {
+        int first = 0, count = model->rows[r].term_count;
+        while (first < count &&
+               conversion->pure->columns[row_terms(model, r)[first].column].domain.integer)
+            first++;
+        if (first == count)
+            continue;
+        struct term pivot = row_terms(model, r)[first];
+        double *grid = &grids[forest_root(conversion->forest, pivot.column)];
+        for (int t = 0; t < count; t++)
+            refine(grid, row_terms(model, r)[t].coefficient / pivot.coefficient);
+        refine(grid, model->rows[r].lower / pivot.coefficient);
+        refine(grid, model->rows[r].upper / pivot.coefficient);
+    }
+    for (int j = 0; j < model->column_count; j++) {
+        if (conversion->pure->columns[j].domain.integer)
+            continue;
+        refine(&grids[forest_root(conversion->forest, j)], model->columns[j].domain.lower);
+        refine(&grids[forest_root(conversion->forest, j)], model->columns[j].domain.upper);
+    }
+    bool any = false;
+    for (int j = 0; j < model->column_count; j++) {
+        double grid = grids[forest_root(conversion->forest, j)];
+        grids[j] = grid > 1 && grid <= FINEST_GRID ? grid : 1;
+        any |= grids[j] > 1;
+    }
+    return any;
+}
+
+struct model *pure_create(const struct model *model, struct scales *scales, struct text *objection)
+{
+    struct conversion conversion = {.model = model,
+                                    .scales = scales,
+                                    .objection = objection,
+                                    .forest = forest_create(model->column_count),
+                                    .failures = NEW(unsigned char, model->column_count),
+                                    .terms = NEW(struct term, model->column_count)};
+    scales->columns = NEW(double, model->column_count);
+    for (int j = 0; j < model->column_count; j++)
+        scales->columns[j] = 1;
+    bool fits = convert(&conversion);
+    if (choose_units(&conversion))
+        fits = convert(&conversion);
+    free(conversion.forest);
+    free(conversion.failures);
+    free(conversion.terms);
     if (!fits)
-        model_release(pure);
-    return fits ? pure : NULL;
+        model_release(conversion.pure);
+    return fits ? conversion.pure : NULL;
 }
 
 bool pure_row_is_sum(const struct model *pure, int row, double coefficient)

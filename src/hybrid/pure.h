@@ -10,10 +10,16 @@ enum { OBJECTIVE_ROW = 0 };
 /* Propagation ignores bounds beyond this, so that no sum leaves the integers of a double. */
 #define LARGEST_BOUND 1e6
 
-/* It has an optimal solution of the model, if there is one. Its cost is `scale` times the model's,
- * less the constant. Rows that do not fit in whole numbers are left out, and `objection` then names
- * one in a clause. NULL if the objective or a column does not fit, again with the objection. */
-struct model *pure_create(const struct model *model, double *scale, struct text *objection);
+/* By what a model's numbers are multiplied in its pure program. */
+struct scales {
+    double cost;     /* which also lacks the constant */
+    double *columns; /* 1, but for a continuous column that is whole only in smaller units */
+};
+
+/* It has an optimal solution of the model, if there is one. Rows that do not fit in whole numbers
+ * are left out, and `objection` then names one in a clause. NULL if the objective or a column does
+ * not fit, again with the objection. The caller frees the columns' scales either way. */
+struct model *pure_create(const struct model *model, struct scales *scales, struct text *objection);
 
 /* The same columns with these domains, or their own for NULL; and no rows yet. */
 struct model *pure_begin(const struct model *model, const struct domain *domains);

@@ -165,7 +165,8 @@ struct model *recipe_build(const struct recipe *recipe, const struct instance *i
 
 struct build_options build_allowance(struct build_options options, const struct instance *instance)
 {
-    double size = ((double)instance->graph->n + instance->graph->m) * instance->colors;
+    double n = instance->graph->n, triples = n * n * n / 6; /* a model of pairs has rows for them */
+    double size = fmax((n + instance->graph->m) * instance->colors, triples);
     double factor = ceil(fmax(size, 1) / SIZE_PER_ALLOWANCE);
     options.seconds *= fmin(factor, MOST_TIME_FACTOR);
     options.megabytes *= (int)fmin(factor, MOST_MEMORY_FACTOR);

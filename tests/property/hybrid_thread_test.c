@@ -199,6 +199,9 @@ TEST(every_solver_agrees_with_glpk_on_mutants_of_the_sample_models)
         {"tests/fixtures/formulations/pairs.mod", VERTEX_PROBLEM},
         {"tests/fixtures/formulations/partners.mod", VERTEX_PROBLEM},
         {"tests/fixtures/formulations/total.mod", VERTEX_PROBLEM},
+        {"tests/fixtures/formulations/tenths.mod", VERTEX_PROBLEM},
+        {"tests/fixtures/formulations/rewards.mod", VERTEX_PROBLEM},
+        {"tests/fixtures/formulations/unbounded.mod", VERTEX_PROBLEM},
         {"ass-weak", VERTEX_PROBLEM},
         {"pop", VERTEX_PROBLEM},
         {"pop2", VERTEX_PROBLEM},
@@ -303,7 +306,8 @@ TEST(it_says_what_it_found)
     assert_contains(out, "only 4 of the 5 edges");
     assert_contains(out, "optimum is 2");
 
-    write_file("half.mod", "var x >= 0; var y binary; minimize z: x + y; s.t. r: 2 * x + y >= 1;");
+    write_file("half.mod", "var x >= 0; var t >= 0; var y binary; minimize z: x + t + y;\n"
+                           "s.t. r: 2 * x + t + y >= 1; s.t. s: x + 3 * t + y >= 0.5;");
     out = run_text("use half.mod; set search auto; solve").out;
     assert_contains(out, "GLPK searches alone, as x is continuous");
     assert_contains(out, "optimum is 1/2");
@@ -311,15 +315,32 @@ TEST(it_says_what_it_found)
 
 TEST(the_rows_of_each_style_are_seen_to_imply_the_coloring_problem)
 {
-    static const char *const styles[] = {"absolute", "highest", "pairs", "partners", "total"};
+    static const struct {
+        const char *name;
+        double optimum;
+    } styles[] = {{"absolute", 7}, {"highest", 7},  {"pairs", 7},    {"partners", 7},
+                  {"total", 7},    {"tenths", 0.7}, {"rewards", 14}, {"unbounded", 7}};
     for (int i = 0; i < COUNT_OF(styles); i++) {
         const char *path =
-            source_path(test_format("tests/fixtures/formulations/%s.mod", styles[i]));
+            source_path(test_format("tests/fixtures/formulations/%s.mod", styles[i].name));
         const json_t *reply =
             reply_to(test_format("gen complete 7; use '%s'; set search auto; solve", path));
-        assert_near(number_in(reply, "upper"), 7);
+        assert_string_equal(string_in(reply, "status"), "optimal");
+        assert_near(number_in(reply, "objective"), styles[i].optimum);
         assert_near(number_in(reply, "nodes"), 0);
     }
+}
+
+/* Its `top` has no upper bound, so that no cutoff would ever be high enough. */
+TEST(an_infeasible_model_is_not_asked_for_ever_dearer_solutions)
+{
+    write_file("m.mod", "param n; set E dimen 2; var c{1..n} integer >= 1, <= n; var b{E} binary;\n"
+                        "var top; minimize colors: top; s.t. most{v in 1..n}: top >= c[v];\n"
+                        "s.t. up{(u,v) in E}: c[u] - c[v] >= 1 - 3 * b[u,v];\n"
+                        "s.t. down{(u,v) in E}: c[v] - c[u] >= 1 - 3 * (1 - b[u,v]);\n");
+    const json_t *reply = reply_to("gen mycielski 3; use m.mod; set search auto; solve");
+    assert_string_equal(string_in(reply, "status"), "infeasible");
+    require(!(json_number_value(json_object_get(reply, "lower")) > 12));
 }
 
 TEST(sat_and_glpk_take_the_same_turns_in_every_run)

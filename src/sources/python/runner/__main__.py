@@ -20,6 +20,7 @@ from chilab_libraries import preload
 from chilab_run import Run, plan_for
 
 LENGTH_DIGITS = 16
+OBJECTS_PER_COLLECTION = 1_000_000  # a model only grows, and frequent collections double its time
 
 
 def collect(pipe: int, seconds: float) -> bytes | None:
@@ -61,6 +62,7 @@ def main() -> None:
     for descriptor in range(3):
         os.dup2(nowhere, descriptor)
     sys.dont_write_bytecode = True
+    gc.set_threshold(OBJECTS_PER_COLLECTION)
     while length := requests.read(LENGTH_DIGITS):
         reply = answer(json.loads(requests.read(int(length))), channel)
         rest = memoryview(b"%0*d" % (LENGTH_DIGITS, len(reply)) + reply)

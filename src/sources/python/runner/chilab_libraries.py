@@ -123,11 +123,13 @@ class Pulp(Library):
                           ((id(variable), cost) for variable, cost in objective.items()))
         variables = {id(variable): variable for variable in objective}
         for name, row in model.constraints.items():
-            variables.update((id(variable), variable) for variable, _ in row.items())
+            terms = []
+            for variable, value in row.items():
+                variables[id(variable)] = variable
+                terms.append((id(variable), value))
             program.rows.append(Row("" if re.fullmatch(r"_C\d+", name) else name,
                                     -row.constant if row.sense >= 0 else None,
-                                    -row.constant if row.sense <= 0 else None,
-                                    [(id(variable), value) for variable, value in row.items()]))
+                                    -row.constant if row.sense <= 0 else None, terms))
         for key, variable in variables.items():
             program.columns[key] = Column(variable.name, variable.lowBound, variable.upBound,
                                           variable.cat != self.package.LpContinuous)

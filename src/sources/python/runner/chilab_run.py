@@ -226,9 +226,13 @@ class Run:
             self.frames[frame] = None
             values = tuple(map(frame.f_locals.get, loop_names))
         origins = self.origins.setdefault(id(model), [])
-        origin = Origin(statement, tuple(word for value in values if is_word(value)
-                                         for word in words_of(value)))
-        origins += [origin] * (row_count - len(origins))
+        words: list[str] = []
+        for value in values:
+            if type(value) is int:  # the usual case, and this runs for every row
+                words.append(str(value))
+            elif is_word(value):
+                words += words_of(value)
+        origins += [Origin(statement, tuple(words))] * (row_count - len(origins))
 
     def solving(self, library: Library, model: Any) -> None:
         if self.entered or not self.entry:
