@@ -30,7 +30,7 @@ static const double TIGHT_SHARE = 20, HEAD_START = 0.01;
 
 struct hybrid {
     const struct search *search;
-    const struct model *model;
+    const struct model *model, *reading;
     struct model *pure;
     struct scales scales;
     bool lacks_rows;     /* the pure program does */
@@ -116,11 +116,11 @@ static bool offer(struct hybrid *hybrid, const double *values, const char *sourc
 static void offer_coloring(struct hybrid *hybrid, const struct coloring *coloring,
                            const char *source, struct pulse *pulse)
 {
-    const struct model *model = hybrid->model;
-    double *values = NEW(double, model->column_count);
+    const struct model *reading = hybrid->reading;
+    double *values = NEW(double, hybrid->model->column_count);
     double enough = hybrid->implied.graph ? implied_cost(&hybrid->implied, coloring_count(coloring))
                                           : hybrid->lower;
-    bool taken = model->formulation->encode && model_warm_start(model, coloring, values) &&
+    bool taken = reading->formulation->encode && model_warm_start(reading, coloring, values) &&
                  offer(hybrid, values, source);
     if (!taken &&
         start_from_coloring(&hybrid->classes, hybrid->pure, coloring, enough, values, pulse))
@@ -455,7 +455,7 @@ static void find_implied(struct hybrid *hybrid)
     struct monitor *monitor = hybrid->search->monitor;
     struct implied *implied = &hybrid->implied;
     hybrid->implied_cutoff = hybrid->best;
-    *implied = implied_find(hybrid->model, hybrid->pure, hybrid->best, &monitor->pulse);
+    *implied = implied_find(hybrid->reading, hybrid->pure, hybrid->best, &monitor->pulse);
     if (!implied->graph)
         return;
     if (isfinite(hybrid->best) && implied_cost(implied, implied->colors) <= hybrid->lower) {
@@ -524,7 +524,7 @@ static void survey(struct hybrid *hybrid)
         for (int j = 0; j < hybrid->pure->column_count; j++)
             hybrid->open_ended |= hybrid->pure->columns[j].cost != 0 &&
                                   isinf(root.domains[j].upper - root.domains[j].lower);
-        hybrid->classes = classes_of(hybrid->model, &root);
+        hybrid->classes = classes_of(hybrid->reading, &root);
         struct model *residual = presolve_residual(&root);
         tell_symmetry(hybrid, interchange_find(residual, &hybrid->search->monitor->pulse), false);
         model_release(residual);
@@ -553,12 +553,13 @@ static void run(struct hybrid *hybrid, unsigned solvers)
 }
 
 enum status hybrid_solve_by(const struct search *search, const struct model *model,
-                            unsigned solvers, struct error *error)
+                            const struct model *reading, unsigned solvers, struct error *error)
 {
     monitor_phase(search->monitor, "presolving");
     struct text objection = {0};
     struct hybrid hybrid = {.search = search,
                             .model = model,
+                            .reading = reading,
                             .plain = recipe_create(USER_MODEL_ID),
                             .lower = -INFINITY,
                             .best = INFINITY};
@@ -588,5 +589,5 @@ enum status hybrid_solve_by(const struct search *search, const struct model *mod
 enum status hybrid_solve(const struct search *search, const struct model *model,
                          struct error *error)
 {
-    return hybrid_solve_by(search, model, HYBRID_ALL, error);
+    return hybrid_solve_by(search, model, model, HYBRID_ALL, error);
 }

@@ -15,6 +15,7 @@ enum hybrid_solver {
     HYBRID_ALL = HYBRID_GRAPH | HYBRID_SAT | HYBRID_GLPK,
 };
 
-/* For tests: with some of them only. STATUS_LIMIT if those could not finish. */
+/* With some of them only: STATUS_LIMIT if those could not finish. The coloring is read as in
+ * `reading`, a model on the same graph whose columns are the first of this one. */
 enum status hybrid_solve_by(const struct search *search, const struct model *model,
-                            unsigned solvers, struct error *error);
+                            const struct model *reading, unsigned solvers, struct error *error);

@@ -26,11 +26,11 @@ static _Thread_local struct lp *thread_lp;
 static void escape_if_stopped(struct lp *lp, bool by_clock)
 {
     struct pulse *pulse = &lp->monitor->pulse;
+    lp->next_poll = clock_now() + SILENT_SECONDS;
     if (!(by_clock ? work_pulse_by_clock(pulse) : pulse_alive(pulse))) {
         lp->broken = STATUS_STOPPED;
         longjmp(lp->escape, 1);
     }
-    lp->next_poll = clock_now() + SILENT_SECONDS;
 }
 
 void lp_allow_interrupts(struct lp *lp, bool allowed)

@@ -1,11 +1,12 @@
 /* A search that halves the ranges of integer columns, and learns from each conflict a clause over
- * their bounds, at the first unique implication point. Now and then it asks the LP for a conflict.
- */
+ * their bounds, at the first unique implication point. Now and then it asks the LP for a conflict,
+ * and more rarely the shortcut for the whole answer. */
 #include "polytope/oracle.h"
 
 #include "base/memory.h"
 #include "base/work.h"
 #include "polytope/refutation.h"
+#include "polytope/shortcut.h"
 
 #include <assert.h>
 
@@ -15,7 +16,12 @@ enum {
     FIRST_CLAUSE_LIMIT = 4000,
     FIRST_LP_INTERVAL = 32, /* in conflicts; it halves when the LP helps, and else doubles */
     LONGEST_LP_INTERVAL = 8192,
+    SHORTCUT_GROWTH = 4,
+    SHORTCUT_CONFLICTS_PER_SECOND = 50000,
 };
+
+/* In seconds of work. Each shortcut gets about as much as the search has had. */
+static const double FIRST_SHORTCUT = 0.03;
 
 /* side >= value */
 struct literal {
@@ -55,6 +61,7 @@ struct oracle {
     size_t marked_capacity, level_capacity;
 
     long conflicts, next_restart, restarts, next_lp, lp_interval;
+    double shortcut_interval, next_shortcut;
 };
 
 static void push(struct numbers *numbers, int number)
@@ -378,6 +385,18 @@ static enum status finish(const struct oracle *oracle, mpq_ptr point)
     return wanted ? STATUS_FEASIBLE : STATUS_INFEASIBLE;
 }
 
+/* False if there is no point. One that it finds is only a hint, which the search then follows. */
+static bool take_shortcut(struct oracle *oracle)
+{
+    if (oracle->domains.level > 0)
+        go_back(oracle, 0);
+    long effort = (long)(SHORTCUT_CONFLICTS_PER_SECOND * oracle->shortcut_interval);
+    enum answer answer = shortcut_decide(&oracle->domains, oracle->beyond, effort, oracle->phase);
+    oracle->shortcut_interval *= SHORTCUT_GROWTH;
+    oracle->next_shortcut = work_seconds() + oracle->shortcut_interval;
+    return answer != ANSWER_NO;
+}
+
 static enum status search(struct oracle *oracle, long effort, mpq_ptr point)
 {
     struct domains *domains = &oracle->domains;
@@ -388,6 +407,10 @@ static enum status search(struct oracle *oracle, long effort, mpq_ptr point)
             cover_reason(oracle, conflict, -1, domains->trail_size, true);
         } else if (effort && oracle->conflicts >= effort) {
             return STATUS_LIMIT;
+        } else if (oracle->restarts > 0 && work_seconds() >= oracle->next_shortcut) {
+            if (!take_shortcut(oracle))
+                return STATUS_INFEASIBLE;
+            continue;
         } else if (oracle->conflicts >= oracle->next_restart) {
             restart(oracle);
             continue;
@@ -488,6 +511,8 @@ static enum status find(const struct polytope *polytope, struct query query, mpq
         .next_restart = RESTART_CONFLICTS,
         .next_lp = RESTART_CONFLICTS + 1,
         .lp_interval = FIRST_LP_INTERVAL,
+        .shortcut_interval = FIRST_SHORTCUT,
+        .next_shortcut = strict ? INFINITY : work_seconds() + FIRST_SHORTCUT,
     };
     order_columns(&oracle, query);
     enum status status = STATUS_INFEASIBLE;

@@ -100,7 +100,7 @@ TEST(both_testers_agree_with_enumeration)
         require(round % 3 == 0 || clauses_can_hold(model));
         double values[COLUMNS];
         bool expected = has_solution(model, values, 0);
-        struct tester *tester = tester_create(model, NULL);
+        struct tester *tester = tester_create(model, model, NULL);
         assert_int_equal(tester_ask(tester, NULL, 0), expected ? ANSWER_YES : ANSWER_NO);
         require(!expected || model_accepts(model, tester_values(tester)));
         feasible += expected;

@@ -1,9 +1,10 @@
 /* `set search auto` and orbital branching, on models that are wrong on purpose. */
 #include "support/testing.h"
 
+#include "diagnose/explain/tester.h"
 #include "diagnose/own.h"
 #include "diagnose/roles/roles.h"
-#include "hybrid/hybrid.h"
+#include "hybrid/decide.h"
 #include "methods/run.h"
 #include "model/decoding.h"
 #include "problems/table.h"
@@ -43,7 +44,7 @@ static struct outcome solve(const struct model *model, unsigned way, int nodes)
     struct error error = {""};
     enum status status = way == BY_GLPK     ? compact_solve_glpk(&search, model, &error)
                          : way == BY_ORBITS ? compact_solve_textbook(&search, model, &error)
-                                            : hybrid_solve_by(&search, model, way, &error);
+                                            : hybrid_solve_by(&search, model, model, way, &error);
     ledger.outcome.status = status;
     require_that(status != STATUS_FAILED, "way %u: %s", way, error.message);
     if (ledger.outcome.solution) {
@@ -54,6 +55,23 @@ static struct outcome solve(const struct model *model, unsigned way, int nodes)
     outcome_free(&ledger.outcome);
     recipe_free(&recipe);
     return ledger.outcome;
+}
+
+/* Whether a solution costs at most so much, asked as `check` does. */
+static bool reaches(const struct model *model, double most)
+{
+    struct model *rows = model_scratch(model, NULL);
+    scratch_cap_objective(rows, model, most);
+    for (int j = 0; j < model->column_count; j++)
+        rows->columns[j].cost = model->columns[j].cost;
+    double *values = NEW(double, model->column_count);
+    struct decision_problem problem = {
+        .rows = rows, .reading = model, .most = most - model->constant, .solvers = HYBRID_ALL};
+    enum answer answer = hybrid_decide(&problem, values);
+    require(answer == ANSWER_NO || (answer == ANSWER_YES && model_accepts(rows, values)));
+    free(values);
+    model_release(rows);
+    return answer == ANSWER_YES;
 }
 
 /* Counts in `finished` how often each way came to the end on its own. */
@@ -71,6 +89,8 @@ static void expect_optimum(const struct model *model, double optimum, const char
                      status_word(got.status), got.bound, got.objective, optimum);
         finished[ways[i]] += ended;
     }
+    if (isfinite(optimum))
+        require_that(reaches(model, optimum) && !reaches(model, optimum - 0.25), "%s", name);
 }
 
 /* Mutants */
@@ -350,6 +370,13 @@ TEST(sat_and_glpk_take_the_same_turns_in_every_run)
     const json_t *first = reply_to(commands), *second = reply_to(commands);
     require(number_in(first, "nodes") > 0);
     assert_near(number_in(first, "nodes"), number_in(second, "nodes"));
+}
+
+TEST(a_price_for_each_color_is_not_taken_for_their_number)
+{
+    const char *path = source_path("tests/fixtures/formulations/tenths.mod");
+    assert_string_equal(string_in(reply_to(test_format("use '%s'; audit 3", path)), "verdict"),
+                        "passed");
 }
 
 TEST(a_row_of_irrational_numbers_is_left_out_and_still_obeyed)

@@ -175,6 +175,18 @@ TEST(explain_names_the_subgraph_and_judges_the_lp)
     require(flag_in(answer("gen petersen; explain"), "feasible"));
 }
 
+/* SAT alone would have to try the pigeons in every order. */
+TEST(explain_finds_the_large_clique_in_a_model_of_the_users)
+{
+    static const char *const models[] = {"textbook.mod", "numbers.mod"};
+    for (int i = 0; i < COUNT_OF(models); i++) {
+        const json_t *reply = answer(test_format(
+            "gen complete 11; vertex add 12; edge add 1 12; use %s; set colors 10; explain",
+            models[i]));
+        require(length_of(reply, "vertices") == 11 && flag_in(reply, "minimal"));
+    }
+}
+
 TEST(explain_coloring_tells_symmetry_from_a_bug)
 {
     static const char *const models[] = {"ass", "ordered.mod"};

@@ -96,6 +96,15 @@ TEST(a_large_clique_is_no_obstacle)
     assert_face("gen complete 13; check x[1,1] >= 0", 143, 144);
 }
 
+/* This graph has no triangle, and needs 6 colors. */
+TEST(a_bound_on_the_colors_is_judged_by_the_graph)
+{
+    static const char setup[] = "gen mycielski 5; use textbook.mod; set colors 6";
+    require(flag_in(answer_to(test_format("%s; check sum{i in 1..H} w[i] >= 6", setup)), "valid"));
+    require(
+        !flag_in(answer_to(test_format("%s; edge delete 1 2; check w[6] >= 1", setup)), "valid"));
+}
+
 TEST(check_is_about_the_node_of_a_paused_search)
 {
     struct run run = run_json(C5 "step 2; backtrace");

@@ -19,7 +19,7 @@ struct inquiry {
     struct monitor *monitor;
     struct conflict conflict;
     int edge_family, vertex_family; /* see find_known_families() */
-    bool has_subgraph;
+    bool knows_families, has_subgraph;
     bool on_graph; /* the model is about the graph */
 };
 
@@ -88,8 +88,10 @@ static void find_known_families(struct inquiry *inquiry)
     for (const struct family *const *family = model->formulation->families; *family; family++)
         if (string_equals((*family)->name, "assign") || string_equals((*family)->name, "link")) {
             inquiry->vertex_family = whole_family(model, (*family)->name);
-            return;
+            break;
         }
+    inquiry->knows_families = inquiry->edge_family >= 0 && inquiry->vertex_family >= 0 &&
+                              !problem_has(model->instance.problem, TRAIT_MEASURES_SPAN);
 }
 
 /* Leaves the subgraph's rows in the trial. Those of the known families need no trial. */
@@ -97,8 +99,7 @@ static void on_smaller_subgraph(struct critical_listener *listener, const struct
 {
     struct inquiry *inquiry = OWNER_OF(listener, struct inquiry, listener);
     struct filter *filter = &inquiry->filter;
-    bool known = inquiry->edge_family >= 0 && inquiry->vertex_family >= 0 &&
-                 !problem_has(filter->model->instance.problem, TRAIT_MEASURES_SPAN);
+    bool known = inquiry->knows_families;
     for (int r = 0; r < filter->model->row_count; r++) {
         int family = filter->model->rows[r].family;
         filter->trial[r] = filter->trial[r] && filter_row_is_on(filter, r, subgraph);
@@ -125,6 +126,16 @@ static bool accepts_quick_coloring(const struct model *model, struct pulse *puls
     return accepted;
 }
 
+/* Asks about all rows, and publishes the answer. */
+static bool is_infeasible(struct inquiry *inquiry)
+{
+    monitor_phase(inquiry->monitor, "looking for a solution");
+    memset(inquiry->filter.trial, true, inquiry->filter.model->row_count);
+    inquiry->conflict.feasible = filter_try(&inquiry->filter);
+    publish(inquiry);
+    return inquiry->conflict.feasible == ANSWER_NO;
+}
+
 /* Where too few colors are the cause, the graph tells which rows to start from. */
 static enum answer has_solution(struct inquiry *inquiry)
 {
@@ -132,18 +143,22 @@ static enum answer has_solution(struct inquiry *inquiry)
     const struct model *model = filter->model;
     if (accepts_quick_coloring(model, filter->pulse))
         return ANSWER_YES;
-    if (model_names_colors(model) && problem_has(model->instance.problem, TRAIT_PROPER)) {
-        monitor_phase(inquiry->monitor, "looking for a critical subgraph");
+    bool by_graph =
+        model_has_color_numbers(model) && problem_has(model->instance.problem, TRAIT_PROPER);
+    if (by_graph)
         find_known_families(inquiry);
+    if (!inquiry->knows_families && !is_infeasible(inquiry))
+        return inquiry->conflict.feasible;
+    if (by_graph) {
+        monitor_phase(inquiry->monitor, "looking for a critical subgraph");
         critical_search(model->instance.graph, model->instance.colors, filter->pulse,
                         &inquiry->listener);
     }
-    monitor_phase(inquiry->monitor, "looking for a solution");
-    if (inquiry->conflict.feasible == ANSWER_NO ||
-        (inquiry->has_subgraph && filter_try(filter) == ANSWER_NO))
-        return ANSWER_NO;
-    memset(filter->trial, true, model->row_count);
-    return filter_try(filter);
+    if (inquiry->has_subgraph && !inquiry->knows_families)
+        filter_try(filter);
+    if (inquiry->conflict.feasible == ANSWER_UNKNOWN)
+        is_infeasible(inquiry);
+    return inquiry->conflict.feasible;
 }
 
 /* By a solver that has nothing to do with the model. */

@@ -1,11 +1,13 @@
-/* On the graph itself a clique can be precolored, which makes each question far easier than it is
- * on a model's rows. */
+/* Each question is far easier on the graph itself, for `auto`, than on a model's rows. */
 #include "diagnose/explain/critical.h"
 
-#include "engines/sat/encoding.h"
+#include "base/memory.h"
+#include "diagnose/silence.h"
+#include "engines/engines.h"
 #include "graph/clique.h"
 #include "graph/edit.h"
 #include "problems/table.h"
+#include "run/ledger.h"
 
 enum { CLIQUE_EFFORT = 100000 };
 
@@ -16,29 +18,45 @@ struct shrinking {
     struct critical_listener *listener;
 };
 
+struct color_question {
+    struct pulse pulse, *outer;
+    struct ledger ledger;
+    int colors;
+};
+
+static bool is_refuted(const struct color_question *question)
+{
+    double bound = question->ledger.outcome.bound;
+    return isfinite(bound) && bound_rounded(bound) > question->colors;
+}
+
+static bool is_open(struct pulse *pulse)
+{
+    const struct color_question *question = OWNER_OF(pulse, struct color_question, pulse);
+    return !is_refuted(question) && pulse_alive(question->outer);
+}
+
 static bool needs_more_colors(const struct graph *graph, int colors, struct pulse *pulse)
 {
-    struct coloring *quick = problem_quick_coloring(graph, VERTEX_PROBLEM, pulse);
-    bool suffice = !quick || coloring_count(quick) <= colors;
-    coloring_free(quick);
-    if (suffice)
-        return false;
-    int *clique = NEW(int, graph->n), size = clique_quick(graph, 0, clique);
-    struct recipe recipe = recipe_create("sat");
-    struct encoding encoding = {
-        ENCODING_ORDER,
-        {graph, VERTEX_PROBLEM, colors, .clique = clique, .clique_size = size},
-        &recipe};
-    struct cnf cnf = {0};
-    struct error too_large;
-    struct cadical *solver = cadical_create((struct cadical_options){0});
-    bool more = size > colors ||
-                (encoding_build(&encoding, &cnf, &too_large) && cadical_add(solver, &cnf, pulse) &&
-                 cadical_solve(solver, 0, pulse) == ANSWER_NO);
-    cadical_free(solver);
-    cnf_free(&cnf);
+    struct color_question question = {
+        .pulse = {.alive = is_open}, .outer = pulse, .colors = colors};
+    struct silence silence = silence_under(&question.pulse);
+    ledger_start(&question.ledger, graph, VERTEX_PROBLEM, true, NULL, &silence.monitor);
+    struct recipe recipe = recipe_create("auto");
+    struct settings settings = settings_default();
+    settings.threads = 1;
+    struct search search = {.instance = {.graph = graph,
+                                         .problem = VERTEX_PROBLEM,
+                                         .colors = graph->n,
+                                         .lower = colors},
+                            .recipe = &recipe,
+                            .settings = &settings,
+                            .exact = true,
+                            .monitor = &question.ledger.monitor};
+    bool solved = auto_solve(&search, &(struct error){0}) == STATUS_OPTIMAL;
+    bool more = is_refuted(&question) || (solved && question.ledger.outcome.objective > colors);
+    outcome_free(&question.ledger.outcome);
     recipe_free(&recipe);
-    free(clique);
     return more;
 }
 

@@ -12,7 +12,7 @@ struct filter filter_create(const struct model *model, struct pulse *pulse)
         .pulse = pulse,
         .active = NEW(bool, model->row_count + 1),
         .trial = NEW(bool, model->row_count + 1),
-        .tester = tester_create(model, pulse),
+        .tester = tester_create(model, model, pulse),
     };
     memset(filter.active, true, model->row_count + 1);
     memset(filter.trial, true, model->row_count + 1);
@@ -31,7 +31,7 @@ void filter_cap_objective(struct filter *filter, double value)
     struct model *scratch = model_scratch(filter->model, NULL);
     scratch_cap_objective(scratch, filter->model, value);
     tester_free(filter->tester);
-    filter->tester = tester_create(scratch, filter->pulse);
+    filter->tester = tester_create(scratch, filter->model, filter->pulse);
     model_release(scratch);
 }
 

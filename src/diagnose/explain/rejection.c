@@ -43,7 +43,7 @@ bool model_names_colors(const struct model *model)
     return model->formulation->classes && model->formulation->classes->kind == CLASS_IS_COLOR;
 }
 
-static bool model_has_color_numbers(const struct model *model)
+bool model_has_color_numbers(const struct model *model)
 {
     return model_names_colors(model) || (model->decoding && model->decoding->kind == READS_INTEGER);
 }
@@ -96,7 +96,7 @@ static void solve_for_the_rest(struct rejection *rejection, struct pulse *pulse)
     scratch_cap_objective(scratch, model, cost_of(model, rejection->coloring));
     decoding_fix(model->decoding, scratch, rejection->coloring);
 
-    struct tester *tester = tester_create(scratch, pulse);
+    struct tester *tester = tester_create(scratch, model, pulse);
     bool *admitted = NEW(bool, scratch->row_count);
     memset(admitted + cap + 1, true, scratch->row_count - cap - 1);
     rejection->expressible = tester_ask(tester, admitted, 0) != ANSWER_NO;
@@ -194,7 +194,7 @@ static void search_renamings(struct rejection *rejection, struct pulse *pulse)
     tie_to_renaming(scratch, model, add_renaming(scratch, coloring_count(plain)), plain);
     if (!model->decoding || model->decoding->objective_counts)
         scratch_cap_objective(scratch, model, cost_of(model, plain));
-    struct tester *tester = tester_create(scratch, pulse);
+    struct tester *tester = tester_create(scratch, model, pulse);
     rejection->survives = tester_ask(tester, NULL, 0);
     if (rejection->survives == ANSWER_YES)
         rejection->renamed = model->formulation->decode(model, tester_values(tester));

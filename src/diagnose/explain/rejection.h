@@ -28,6 +28,9 @@ bool model_has_coloring(const struct model *model);
 /* Whether the names of the colors mean anything to it. */
 bool model_names_colors(const struct model *model);
 
+/* The same, or its colors are the values of an integer. */
+bool model_has_color_numbers(const struct model *model);
+
 /* Leaves `survives` unknown unless the coloring is accepted. Free it by rejection_type.free. */
 struct rejection *rejection_create(const struct model *model, const struct coloring *coloring,
                                    struct pulse *pulse);

@@ -2,19 +2,23 @@
 
 #include "diagnose/explain/clauses.h"
 #include "diagnose/silence.h"
+#include "hybrid/decide.h"
 #include "run/ledger.h"
 #include "search/compact.h"
 
+enum { QUICK_CONFLICTS = 2000 };
+
 struct tester {
-    const struct model *model;
+    const struct model *model, *original;
     struct pulse *pulse;
     double *values;
 
-    struct cadical *solver; /* NULL if GLPK answers */
+    struct cadical *solver; /* NULL if the model does not fit in clauses */
     struct cnf cnf;         /* the clauses that the solver does not have yet */
     int *first_bit;
     int *selectors; /* 0 for a row that has not been active */
     int failure;    /* the selector of the spared row's failure, or 0 */
+    bool has_core;  /* the solver gave the last answer */
 };
 
 struct model *model_scratch(const struct model *model, const bool *active)
@@ -45,27 +49,17 @@ void scratch_cap_objective(struct model *scratch, const struct model *model, dou
     row_at_most(scratch, most - model->constant);
 }
 
-/* `values` may be NULL. */
-static enum answer ask_glpk(const struct model *model, const bool *active, bool relaxed, int effort,
-                            struct pulse *pulse, double **values)
+enum answer relaxation_is_feasible(const struct model *model, struct pulse *pulse)
 {
-    struct model *scratch = model_scratch(model, active);
+    struct model *scratch = model_scratch(model, NULL);
     struct recipe recipe = recipe_create(USER_MODEL_ID);
     struct settings settings = settings_default();
-    settings.nodes = effort;
-    settings.node_order = ORDER_DEPTH;
     struct silence silence = silence_under(pulse);
     struct ledger ledger;
     ledger_start(&ledger, model->instance.graph, model->instance.problem, false, &settings,
                  &silence.monitor);
     struct search search = {scratch->instance, &recipe, &settings, .monitor = &ledger.monitor};
-    struct error error;
-    enum status status = relaxed ? compact_relax(&search, scratch, &error)
-                                 : compact_solve_glpk(&search, scratch, &error);
-    if (values && ledger.outcome.solution) {
-        free(*values);
-        *values = point_values(ledger.outcome.solution);
-    }
+    enum status status = compact_relax(&search, scratch, &(struct error){0});
     outcome_free(&ledger.outcome);
     recipe_free(&recipe);
     model_release(scratch);
@@ -74,15 +68,14 @@ static enum answer ask_glpk(const struct model *model, const bool *active, bool 
                                          : ANSWER_UNKNOWN;
 }
 
-enum answer relaxation_is_feasible(const struct model *model, struct pulse *pulse)
-{
-    return ask_glpk(model, NULL, true, 0, pulse, NULL);
-}
-
-struct tester *tester_create(const struct model *model, struct pulse *pulse)
+struct tester *tester_create(const struct model *model, const struct model *original,
+                             struct pulse *pulse)
 {
     struct tester *tester = NEW(struct tester, 1);
-    *tester = (struct tester){model_retain(model), pulse, NEW(double, model->column_count)};
+    *tester = (struct tester){.model = model_retain(model),
+                              .original = model_retain(original),
+                              .pulse = pulse,
+                              .values = NEW(double, model->column_count)};
     if (clauses_can_hold(model)) {
         tester->solver = cadical_create((struct cadical_options){0});
         tester->first_bit = clauses_add_columns(&tester->cnf, model);
@@ -96,6 +89,7 @@ void tester_free(struct tester *tester)
     cadical_free(tester->solver);
     cnf_free(&tester->cnf);
     model_release(tester->model);
+    model_release(tester->original);
     free(tester->first_bit);
     free(tester->selectors);
     free(tester->values);
@@ -137,13 +131,33 @@ static enum answer ask_sat(struct tester *tester, const bool *active, int spared
     return answer;
 }
 
+static enum answer ask_hybrid(struct tester *tester, const bool *active, int effort)
+{
+    struct model *scratch = model_scratch(tester->model, active);
+    struct decision_problem problem = {.rows = scratch,
+                                       .reading = tester->original,
+                                       .most = INFINITY,
+                                       .solvers = HYBRID_ALL,
+                                       .effort = effort,
+                                       .pulse = tester->pulse};
+    enum answer answer = hybrid_decide(&problem, tester->values);
+    model_release(scratch);
+    return answer;
+}
+
 enum answer tester_ask_sparing(struct tester *tester, const bool *active, int spared, int effort)
 {
     if (!pulse_alive(tester->pulse))
         return ANSWER_UNKNOWN;
-    return tester->solver
-               ? ask_sat(tester, active, spared, effort)
-               : ask_glpk(tester->model, active, false, effort, tester->pulse, &tester->values);
+    tester->has_core = tester->solver;
+    if (tester->solver && spared >= 0)
+        return ask_sat(tester, active, spared, effort);
+    enum answer answer =
+        tester->solver ? ask_sat(tester, active, -1, QUICK_CONFLICTS) : ANSWER_UNKNOWN;
+    if (answer != ANSWER_UNKNOWN || !pulse_alive(tester->pulse))
+        return answer;
+    tester->has_core = false;
+    return ask_hybrid(tester, active, effort);
 }
 
 enum answer tester_ask(struct tester *tester, const bool *active, int effort)
@@ -158,7 +172,7 @@ const double *tester_values(const struct tester *tester)
 
 bool tester_needed(struct tester *tester, int row)
 {
-    if (!tester->solver || (tester->failure && cadical_needed(tester->solver, tester->failure)))
+    if (!tester->has_core || (tester->failure && cadical_needed(tester->solver, tester->failure)))
         return true;
     return cadical_needed(tester->solver, tester->selectors[row]);
 }

@@ -1,5 +1,6 @@
-/* Asks again and again whether some of a model's rows have an integer solution. A SAT solver
- * answers where the model fits in clauses, as it refutes colorings far faster; else GLPK does. */
+/* Asks again and again whether some of a model's rows have an integer solution. One SAT solver
+ * keeps what it learns from question to question. What it cannot hold, or does not settle soon,
+ * goes to the solvers of `set search auto`. */
 #pragma once
 
 #include "engines/sat/cadical.h"
@@ -7,8 +8,10 @@
 
 struct tester;
 
-/* Takes a reference to the model. */
-struct tester *tester_create(const struct model *model, struct pulse *pulse);
+/* Takes references to the model, and to the one that it is a scratch copy of, which may be itself.
+ */
+struct tester *tester_create(const struct model *model, const struct model *original,
+                             struct pulse *pulse);
 void tester_free(struct tester *tester);
 
 /* `active` has an entry for each row; NULL is all of them. The answer is unknown once the pulse has

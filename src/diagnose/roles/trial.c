@@ -158,6 +158,14 @@ static bool objective_is(const struct probe *probes, int scale, int offset, int 
     return is;
 }
 
+/* Whether on both it is the same multiple of the optimum, as where each color has a price. */
+static bool objective_is_priced(const struct probe *probes)
+{
+    const struct probe *one = &probes[0], *other = &probes[1];
+    return one->values && other->values && one->optimum != other->optimum && one->objective > 0 &&
+           fabs(one->objective * other->optimum - other->objective * one->optimum) < TOLERANCE;
+}
+
 /* Gives the model the decoding that the bindings describe. False if it does not fit. */
 static bool probe_read(struct probe *probe, const struct user_model *user)
 {
@@ -249,9 +257,9 @@ static void judge(const struct task *task, struct trial *trial, struct probe *pr
     bool readable = trial->followed > 0, optimal = colorings_are_optimal(probes);
     bool exact = objective_is(probes, 1, 0, 0), from_zero = objective_is(probes, 1, -1, 0);
     bool right = model->decoding ? optimal : exact || from_zero || objective_is(probes, -1, 0, 1);
+    bool restated = from_zero || objective_is(probes, 1, 0, -1) || objective_is_priced(probes);
     bool other =
-        !exact && (!has_plain_costs(model) || (right && !model_counts_classes(model) &&
-                                               (from_zero || objective_is(probes, 1, 0, -1))));
+        !exact && (!has_plain_costs(model) || (right && !model_counts_classes(model) && restated));
     bindings_set(&trial->user.bindings, "objective", other ? "other" : "value");
     trial->grade = !check_colors(probes, trial) ? GRADE_BUILDS
                    : right                      ? GRADE_RIGHT
