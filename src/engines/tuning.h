@@ -51,6 +51,7 @@
     ROW(long, clique_first_nodes, 20000) \
     ROW(long, clique_node_growth, 8) \
     ROW(double, clique_share_decay, 0.6) \
+    ROW(long, clique_moves, 100000) \
     ROW(int, mycielski_tries, 200) \
     \
     /* With short classes the stable sets are few, and SAT has little patience. With long ones \

@@ -237,7 +237,8 @@ static void search_ending_at(struct clique_search *search, const struct graph *g
         if (place[u] < last)
             search->vertices[count++] = place[u];
     search->count = count;
-    if (count < search->best_size || !goes_on(search, WORK_PER_LOOKUP * (long)count * count))
+    long work_per_pair = graph_fits_matrix(graph) ? 2 : WORK_PER_LOOKUP;
+    if (count < search->best_size || !goes_on(search, work_per_pair * count * count))
         return;
     sort_vertices(search->vertices, count);
     for (int a = 0; a < count; a++)

@@ -5,6 +5,8 @@
 #include "engines/auto/vertex.h"
 #include "engines/cover/orbits.h"
 #include "engines/local/dense.h"
+#include "engines/local/extraction.h"
+#include "graph/clique.h"
 #include "methods/run.h"
 #include "problems/table.h"
 
@@ -291,6 +293,19 @@ TEST(extraction_finds_a_hidden_coloring_and_never_proves_too_much)
         outcome_free(&outcome);
         graph_release(graph);
         free(edges);
+    }
+}
+
+TEST(tabu_search_meets_the_largest_clique_and_no_larger)
+{
+    struct random random = {9};
+    for (int round = 0; round < 20; round++) {
+        struct graph *graph = random_graph(&random, 1 + 4 * round, 0.7 * random_unit(&random));
+        int *clique = NEW(int, graph->n);
+        assert_int_equal(extraction_probe(graph, PROBE_CLIQUE, 20000, round, NULL),
+                         clique_maximum(graph, 0, NULL, clique, NULL));
+        free(clique);
+        graph_release(graph);
     }
 }
 

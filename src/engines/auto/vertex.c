@@ -137,11 +137,12 @@ static void evolve_below_best(struct worker *worker)
 void solve_by_extraction(struct worker *worker)
 {
     const struct graph *graph = worker->graph;
-    struct extraction_plan plan = {
-        .size = extraction_probe(graph, tuning.extraction_moves, worker->seed, worker->pulse),
-        .moves = tuning.extraction_moves,
-        .colors = one_fewer(worker),
-        .seed = worker->seed};
+    struct extraction_plan plan = {.size = extraction_probe(graph, PROBE_STABLE_SET,
+                                                            tuning.extraction_moves, worker->seed,
+                                                            worker->pulse),
+                                   .moves = tuning.extraction_moves,
+                                   .colors = one_fewer(worker),
+                                   .seed = worker->seed};
     struct coloring *found = extraction_color(graph, plan, worker->pulse);
     if (found)
         monitor_coloring(worker->monitor, found, NULL);
@@ -181,16 +182,24 @@ static void bound_by_mycielski(struct worker *worker)
     mycielskian_free(&mycielskian);
 }
 
-/* The clique search tells its result only at its end, so it runs with growing effort. */
+/* The exact search tells its result only at its end, so it runs with growing effort. Tabu search
+ * often finds at once the clique that it would reach last. */
 static void bound_by_subgraphs(struct worker *worker)
 {
-    int *clique = NEW(int, worker->graph->n);
+    const struct graph *graph = worker->graph;
+    struct random random = {.state = worker->seed};
+    int *clique = NEW(int, graph->n);
     bool proved = false;
     double share = 1;
     for (long effort = tuning.clique_first_nodes; !proved && worker_goes_on(worker);
          effort *= tuning.clique_node_growth) {
-        int size = clique_maximum(worker->graph, effort, worker->pulse, clique, &proved);
+        int size = clique_maximum(graph, effort, worker->pulse, clique, &proved);
         monitor_bound(worker->monitor, size, "clique");
+        if (!proved && graph_fits_matrix(graph))
+            monitor_bound(worker->monitor,
+                          extraction_probe(graph, PROBE_CLIQUE, tuning.clique_moves,
+                                           random_next(&random), worker->pulse),
+                          "clique");
         if (effort == tuning.clique_first_nodes)
             bound_by_mycielski(worker);
         share *= tuning.clique_share_decay;

@@ -11,6 +11,7 @@ struct extraction {
     const struct graph *graph;
     struct random random;
     struct pulse *pulse;
+    uint64_t flip;          /* all ones to search the complement, else 0 */
     uint64_t *left;         /* the vertices without a class */
     uint64_t *allowed;      /* those of them that are neither members nor tabu */
     uint64_t *free, *loose; /* those of them with no neighbor among the members, and at most one */
@@ -49,14 +50,14 @@ VECTORIZED static void sift(const struct extraction *state, uint64_t *restrict f
                             uint64_t *restrict loose)
 {
     size_t words = state->graph->words;
-    const uint64_t *matrix = graph_matrix(state->graph);
+    const uint64_t *matrix = graph_matrix(state->graph), apart = ~state->flip;
     for (size_t w = 0; w < words; w++)
         free[w] = loose[w] = state->allowed[w];
     for (int i = 0; i < state->size; i++) {
         const uint64_t *row = matrix + state->members[i] * words;
         for (size_t w = 0; w < words; w++) {
-            loose[w] &= free[w] | ~row[w];
-            free[w] &= ~row[w];
+            loose[w] &= free[w] | (row[w] ^ apart);
+            free[w] &= row[w] ^ apart;
         }
     }
 }
@@ -66,7 +67,7 @@ static void take_in(struct extraction *state, int v)
 {
     const uint64_t *row = graph_row(state->graph, v);
     for (int i = state->size - 1; i >= 0; i--) {
-        if (!bitset_has(row, state->members[i]))
+        if (bitset_has(row, state->members[i]) == (state->flip != 0))
             continue;
         if (state->tabu[state->oldest] >= 0)
             bitset_add(state->allowed, state->tabu[state->oldest]);
@@ -109,9 +110,11 @@ static bool find_set(struct extraction *state, int sought, long moves)
     return true;
 }
 
-int extraction_probe(const struct graph *graph, long moves, uint64_t seed, struct pulse *pulse)
+int extraction_probe(const struct graph *graph, enum probed_set kind, long moves, uint64_t seed,
+                     struct pulse *pulse)
 {
     struct extraction state = extraction_create(graph, seed, pulse);
+    state.flip = kind == PROBE_CLIQUE ? UINT64_MAX : 0;
     find_set(&state, graph->n, moves);
     extraction_free(&state);
     return state.best_size;

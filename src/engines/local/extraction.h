@@ -5,8 +5,11 @@
 #include "base/clock.h"
 #include "problems/coloring.h"
 
-/* The size of the largest stable set that it meets in so many moves. */
-int extraction_probe(const struct graph *graph, long moves, uint64_t seed, struct pulse *pulse);
+enum probed_set { PROBE_STABLE_SET, PROBE_CLIQUE };
+
+/* The size of the largest such set that it meets in so many moves. */
+int extraction_probe(const struct graph *graph, enum probed_set kind, long moves, uint64_t seed,
+                     struct pulse *pulse);
 
 struct extraction_plan {
     int size;   /* sought for the first class; each later one seeks the size of the one before */
