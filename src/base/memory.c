@@ -151,7 +151,7 @@ void *memory_copy(const void *array, size_t count, size_t size)
 
 void memory_will_fill(void *block, size_t bytes)
 {
-    enum { WORTH_IT = 8 << 20 };
+    enum { WORTH_IT = 4 << 20 };
     if (bytes >= WORTH_IT)
         platform_prefer_huge_pages(block, bytes);
 }

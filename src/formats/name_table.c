@@ -54,9 +54,15 @@ static void grow(struct name_table *table)
     size_t old_count = table->slot_count;
     table->slot_count = old_count ? 2 * old_count : 64;
     table->slots = NEW(struct name_slot, table->slot_count);
-    for (size_t i = 0; i < old_count; i++)
-        if (old[i].number)
-            *probe(table, old[i].key, table->names[old[i].number - 1], old[i].length) = old[i];
+    memory_will_fill(table->slots, table->slot_count * sizeof *old);
+    for (size_t i = 0; i < old_count; i++) {
+        if (!old[i].number)
+            continue;
+        size_t at = home_of(table, old[i].key);
+        while (table->slots[at].number)
+            at = (at + 1) & (table->slot_count - 1);
+        table->slots[at] = old[i];
+    }
     free(old);
 }
 

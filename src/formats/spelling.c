@@ -76,7 +76,11 @@ static void respell_whole_numbers(struct reading *reading, char **names)
 
 void spelling_unify(struct reading *reading, char **names)
 {
-    unify_accents(reading, names);
+    bool plain = true;
+    for (int v = 0; plain && v < reading->vertices.count; v++)
+        plain = is_ascii(names[v]);
+    if (!plain)
+        unify_accents(reading, names);
     respell_whole_numbers(reading, names);
 }
 
@@ -106,9 +110,20 @@ static void add_essence(struct text *essence, const char *spelling)
     free(folded);
 }
 
+/* Whether it is only digits, with no leading zero. No two of these look alike. */
+static bool is_plain_number(const char *name)
+{
+    return !name[strspn(name, "0123456789")] && (name[0] != '0' || !name[1]);
+}
+
 static void warn_of_lookalikes(struct reading *reading, char *const *names, int count,
                                const char *what)
 {
+    int numbers = 0;
+    while (numbers < count && is_plain_number(names[numbers]))
+        numbers++;
+    if (numbers == count)
+        return;
     struct name_table seen = {0};
     struct text essence = {0};
     for (int v = 0; v == seen.count && v < count; v++) {

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "graph/data.h"
 
-#include <string.h>
+#include <assert.h>
 
 static int compare_vertices(const void *a, const void *b)
 {
@@ -29,65 +29,62 @@ int *order_by_degree(const struct graph *graph)
     return order;
 }
 
-/* An uncolored vertex's priority is saturation * n + uncolored neighbors. Each block of vertices
- * remembers its first, and is searched again only when that one falls back. In a large graph the
- * blocks form blocks in turn. */
-enum { COLORED = -1, BLOCK_BITS = 5, UNKNOWN = -1, MOST_LEVELS = 3, MOST_TOP_BLOCKS = 128 };
+/* An uncolored vertex's key is its saturation, its uncolored neighbors and its number, reversed, as
+ * three digits. Each block of keys knows its largest, and is searched again only when that one
+ * falls. In a large graph the blocks form blocks in turn. */
+enum { DIGIT_BITS = 21, BLOCK_BITS = 4, MOST_LEVELS = 5, COLORED = -1, UNKNOWN = -2 };
+
+static const int64_t NEIGHBOR_UNIT = INT64_C(1) << DIGIT_BITS;
+static const int64_t SATURATION_UNIT = INT64_C(1) << 2 * DIGIT_BITS;
 
 struct saturation_queue {
-    int n, levels;
-    int64_t *priority;
-    int *first[MOST_LEVELS + 1]; /* by level, from 1 */
+    int levels;
+    int64_t *keys[MOST_LEVELS + 1]; /* level 0 has the vertices */
 };
 
-static int blocks_at(const struct saturation_queue *queue, int level)
+static void set_key(struct saturation_queue *queue, int v, int64_t key)
 {
-    return ((queue->n - 1) >> BLOCK_BITS * level) + 1;
-}
-
-static bool precedes(const struct saturation_queue *queue, int u, int v)
-{
-    int64_t difference = queue->priority[u] - queue->priority[v];
-    return difference > 0 || (difference == 0 && u < v);
-}
-
-static void set_priority(struct saturation_queue *queue, int v, int64_t priority)
-{
-    bool falls = priority < queue->priority[v];
-    queue->priority[v] = priority;
+    int64_t old = queue->keys[0][v];
+    queue->keys[0][v] = key;
     for (int level = 1; level <= queue->levels; level++) {
-        int *first = &queue->first[level][v >> BLOCK_BITS * level];
-        if (falls && *first == v)
-            *first = UNKNOWN;
-        else if (!falls && *first != UNKNOWN && precedes(queue, v, *first))
-            *first = v;
+        int64_t *largest = &queue->keys[level][v >> BLOCK_BITS * level];
+        if (key < old && *largest == old)
+            *largest = UNKNOWN;
+        else if (key > *largest && *largest != UNKNOWN)
+            *largest = key;
     }
 }
 
-/* The first vertex in the blocks from..to-1 of a level. Level 0 has the vertices. */
-static int first_among(struct saturation_queue *queue, int level, int from, int to)
+static int64_t largest_key(struct saturation_queue *queue, int level, int block)
 {
-    int best = UNKNOWN;
-    for (int block = from, end = MIN_OF(to, blocks_at(queue, level)); block < end; block++) {
-        if (level > 0 && queue->first[level][block] == UNKNOWN)
-            queue->first[level][block] =
-                first_among(queue, level - 1, block << BLOCK_BITS, (block + 1) << BLOCK_BITS);
-        int v = level > 0 ? queue->first[level][block] : block;
-        if (best == UNKNOWN || queue->priority[v] > queue->priority[best])
-            best = v;
+    int64_t *largest = &queue->keys[level][block];
+    if (*largest != UNKNOWN)
+        return *largest;
+    const int64_t *below = queue->keys[level - 1];
+    int64_t best = COLORED;
+    for (int at = block << BLOCK_BITS; at < (block + 1) << BLOCK_BITS; at++) {
+        int64_t key = below[at] == UNKNOWN ? largest_key(queue, level - 1, at) : below[at];
+        best = MAX_OF(best, key);
     }
-    return best;
+    return *largest = best;
 }
 
 static struct saturation_queue queue_create(const struct graph *graph)
 {
-    struct saturation_queue queue = {.n = graph->n, .priority = NEW(int64_t, graph->n)};
+    assert(graph->n <= 1 << BLOCK_BITS * MOST_LEVELS);
+    struct saturation_queue queue = {0};
+    for (int count = graph->n;; count = ((count - 1) >> BLOCK_BITS) + 1) {
+        int room = count + (1 << BLOCK_BITS);
+        int64_t *keys = queue.keys[queue.levels] = NEW(int64_t, room);
+        memory_will_fill(keys, room * sizeof *keys);
+        for (int at = 0; at < room; at++)
+            keys[at] = at < count ? UNKNOWN : COLORED;
+        if (count <= 1)
+            break;
+        queue.levels++;
+    }
     for (int v = 0; v < graph->n; v++)
-        queue.priority[v] = graph_degree(graph, v);
-    do {
-        int blocks = blocks_at(&queue, ++queue.levels);
-        queue.first[queue.levels] = memset(NEW(int, blocks), UNKNOWN, blocks * sizeof(int));
-    } while (queue.levels < MOST_LEVELS && blocks_at(&queue, queue.levels) > MOST_TOP_BLOCKS);
+        queue.keys[0][v] = graph_degree(graph, v) * NEIGHBOR_UNIT + (NEIGHBOR_UNIT - 1 - v);
     return queue;
 }
 
@@ -95,31 +92,34 @@ int *order_by_saturation(const struct graph *graph)
 {
     int n = graph->n, colors = 0;
     struct saturation_queue queue = queue_create(graph);
+    const int64_t *keys = queue.keys[0];
     int *order = NEW(int, n);
     uint64_t **sees = NEW(uint64_t *, n); /* for each color, the vertices next to it */
     for (int place = 0; place < n; place++) {
-        int v = first_among(&queue, queue.levels, 0, n), color = 0;
+        int v = (int)(NEIGHBOR_UNIT - 1 - largest_key(&queue, queue.levels, 0) % NEIGHBOR_UNIT);
+        FOR_EACH_NEIGHBOR (u, graph, v)
+            __builtin_prefetch(keys + u);
+        int color = 0;
         while (color < colors && bitset_has(sees[color], v))
             color++;
         if (color == colors)
             sees[colors++] = NEW(uint64_t, graph->words);
 
         order[place] = v;
-        set_priority(&queue, v, COLORED);
+        set_key(&queue, v, COLORED);
         FOR_EACH_NEIGHBOR (u, graph, v) {
-            if (queue.priority[u] == COLORED)
+            if (keys[u] == COLORED)
                 continue;
-            int gain = bitset_has(sees[color], u) ? 0 : n;
+            int64_t gain = bitset_has(sees[color], u) ? 0 : SATURATION_UNIT;
             bitset_add(sees[color], u);
-            set_priority(&queue, u, queue.priority[u] + gain - 1);
+            set_key(&queue, u, keys[u] + gain - NEIGHBOR_UNIT);
         }
     }
     for (int color = 0; color < colors; color++)
         free(sees[color]);
     free(sees);
-    free(queue.priority);
-    for (int level = 1; level <= queue.levels; level++)
-        free(queue.first[level]);
+    for (int level = 0; level <= queue.levels; level++)
+        free(queue.keys[level]);
     return order;
 }
 

@@ -27,6 +27,8 @@ static json_t *json_classes(const struct graph *graph, const struct coloring *co
 void reply_set_coloring(struct reply *reply, const struct graph *graph, struct problem problem,
                         const struct coloring *coloring)
 {
+    if (reply->text_only)
+        return;
     struct verdict verdict =
         coloring ? coloring_check(graph, problem, coloring) : (struct verdict){0};
     reply_set(reply, "classes", json_classes(graph, coloring));
@@ -39,7 +41,7 @@ void reply_set_coloring(struct reply *reply, const struct graph *graph, struct p
 static void set_color(struct reply *reply, const struct graph *graph, struct problem problem,
                       const struct coloring *coloring)
 {
-    if (problem_has(problem, TRAIT_COLOR_SETS))
+    if (reply->text_only || problem_has(problem, TRAIT_COLOR_SETS))
         return;
     json_t *colors = coloring ? json_object() : json_null();
     for (int v = 0; coloring && v < coloring->n; v++) {

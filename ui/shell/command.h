@@ -20,6 +20,7 @@ struct reply {
     struct page page;
     struct viewport viewport;
     json_t *fields;     /* an object; the shell adds command, ok, warnings and error */
+    bool text_only;     /* nobody reads the fields, so the large ones may be left out */
     json_t *warnings;   /* an array */
     struct error error; /* set by a command that returns false */
     bool fault;         /* audit or verify found one: exit status 3 */

@@ -273,6 +273,7 @@ void exchange_run(struct shell *shell, struct exchange *exchange)
     if (!reply->fields)
         *reply = (struct reply){.fields = json_object(), .warnings = json_array()};
     reply->viewport = shell->front->viewport(shell->front);
+    reply->text_only = !shell->front->json && !shell->observer;
     exchange->next = shell->current;
     exchange->started = clock_now();
     shell->current = exchange;

@@ -2,6 +2,7 @@
  * most colors, since only it can improve the whole. */
 #include "engines/auto/vertex.h"
 
+#include "base/forest.h"
 #include "base/memory.h"
 #include "engines/auto/formula.h"
 #include "engines/cover/cover.h"
@@ -544,6 +545,20 @@ static enum status solve_parts(const struct search *search, int lower, const str
     return status;
 }
 
+/* Each vertex has a copy for either color, and an edge ties each to the other end's opposite. */
+static bool has_odd_cycle(const struct graph *graph)
+{
+    int *forest = forest_create(2 * graph->n);
+    bool odd = false;
+    for (int u = 0; u < graph->n && !odd; u++) {
+        FOR_EACH_NEIGHBOR (v, graph, u)
+            forest_join(forest, 2 * u, 2 * v + 1);
+        odd = forest_root(forest, 2 * u) == forest_root(forest, 2 * u + 1);
+    }
+    free(forest);
+    return odd;
+}
+
 /* The better the bound, the more vertices go, and a graph without its matrix needs that most. */
 static int bound_before_reducing(const struct search *search)
 {
@@ -553,9 +568,9 @@ static int bound_before_reducing(const struct search *search)
         clique_maximum(graph, tuning.clique_first_nodes, &search->monitor->pulse, clique, NULL);
     monitor_bound(search->monitor, size, "clique");
     free(clique);
-    if (size != 2 || search->start)
+    if (size != 2 || !has_odd_cycle(graph))
         return size;
-    monitor_bound(search->monitor, 3, "odd cycle"); /* DSATUR is exact on bipartite graphs */
+    monitor_bound(search->monitor, 3, "odd cycle");
     return 3;
 }
 

@@ -273,7 +273,8 @@ static enum status search_part(struct kernel_search *parts, struct kernel_part *
         instance->graph = kernel_graph(kernel, part);
     }
     struct coloring *start = NULL;
-    if (step_runs(request, "warm-start") && part->colors <= colors)
+    bool finds_it_anyway = task_method(request->task).abilities & ABILITY_PORTFOLIO;
+    if ((step_runs(request, "warm-start") || finds_it_anyway) && part->colors <= colors)
         search.start = start = kernel_restrict(part, kernel->best);
     if (instance->graph != request->task->graph)
         search.monitor = &parts->relay.monitor;

@@ -1,10 +1,22 @@
 #include "views/view.h"
 
+#include "base/clock.h"
 #include "base/memory.h"
 #include "views/graph/drawing.h"
 #include "views/graph/matrix.h"
 
 enum form { FORM_DRAWING, FORM_MATRIX, FORM_OVERVIEW };
+
+/* A frame of a huge graph takes long. So that the prompt stays quick, it is shown for several times
+ * as long as it took. */
+enum { SHOWN_PER_DRAWN = 5 };
+
+struct kept_frame {
+    struct page content;
+    struct text title;
+    struct viewport viewport;
+    double expires;
+};
 
 struct graph_view {
     struct workspace *workspace;
@@ -14,6 +26,7 @@ struct graph_view {
     bool flipped;   /* by Space, to the other form */
     int picked;     /* the vertex under the cursor, or -1 */
     long step;      /* of the search, when it was picked */
+    struct kept_frame frame;
 };
 
 static void *create(struct shell *shell)
@@ -24,10 +37,18 @@ static void *create(struct shell *shell)
     return view;
 }
 
+static void frame_free(struct kept_frame *frame)
+{
+    page_free(&frame->content);
+    text_free(&frame->title);
+    *frame = (struct kept_frame){0};
+}
+
 static void destroy(void *state)
 {
     struct graph_view *view = state;
     drawing_free(&view->drawing);
+    frame_free(&view->frame);
     free(view);
 }
 
@@ -104,11 +125,20 @@ static bool draw(void *state, struct viewport viewport, struct page *page, struc
                    viewport);
         return false;
     }
-    struct page content = {0};
-    draw_colored(view, viewport, &content, title);
-    window_add(page, &content, 0, viewport);
-    page_free(&content);
-    return false;
+    struct kept_frame *frame = &view->frame;
+    double began = clock_now();
+    bool keeps = !graph_fits_matrix(graph) && view->drawing.graph == graph &&
+                 began < frame->expires && frame->viewport.width == viewport.width &&
+                 frame->viewport.height == viewport.height;
+    if (!keeps) {
+        frame_free(frame);
+        draw_colored(view, viewport, &frame->content, &frame->title);
+        frame->viewport = viewport;
+        frame->expires = clock_now() + SHOWN_PER_DRAWN * (clock_now() - began);
+    }
+    text_add_string(title, text_string(&frame->title));
+    window_add(page, &frame->content, 0, viewport);
+    return keeps;
 }
 
 static bool press(void *state, int key)
@@ -117,6 +147,7 @@ static bool press(void *state, int key)
     const struct graph *graph = view->drawing.graph;
     if (!graph)
         return false;
+    view->frame.expires = 0;
     if (key == ' ') {
         view->flipped = !view->flipped;
         return true;
