@@ -135,11 +135,14 @@ static void tell_symmetry(struct hybrid *hybrid, struct interchange found, bool 
         return;
     hybrid->told_symmetry = true;
     struct text note = {0};
-    text_add(&note, "%s %d ", after_presolve ? "After presolving," : "The", found.colors);
-    if (hybrid->classes.count >= found.colors && !hybrid->classes.by_vertex) {
-        text_add_string(&note, "colors");
+    bool are_colors = hybrid->classes.count >= found.colors && !hybrid->classes.by_vertex;
+    text_add_string(&note, after_presolve ? "After presolving, " : "");
+    if (are_colors && found.colors < hybrid->classes.count) {
+        text_add(&note, "%d of the %d colors", found.colors, hybrid->classes.count);
+    } else if (are_colors) {
+        text_add(&note, "%s %d colors", after_presolve ? "the" : "The", found.colors);
     } else {
-        text_add_string(&note, "variables like ");
+        text_add(&note, "%s%d variables like ", after_presolve ? "" : "The ", found.colors);
         column_name(model, found.column, &note);
     }
     double copies = 1;
@@ -464,8 +467,10 @@ static void find_implied(struct hybrid *hybrid)
     }
     int edges = hybrid->model->instance.graph->m;
     if (implied->graph->m == edges)
-        monitor_note(monitor, "At an optimum the rows enforce every edge, so a bound on the "
-                              "graph's colors bounds the model.");
+        monitor_note(
+            monitor,
+            "%s rows enforce every edge, so a bound on the graph's colors bounds the model.",
+            isfinite(hybrid->best) ? "At an optimum the" : "The");
     else
         monitor_note(monitor,
                      "The rows are seen to enforce only %s of the %s edges. A bound on the colors "

@@ -369,7 +369,7 @@ bool progress_bound(const struct progress *progress, double *cost)
 bool progress_best(const struct progress *progress, double *cost)
 {
     *cost = tidy(progress->objective);
-    return isfinite(progress->objective);
+    return isfinite(progress->objective) && progress->status != STATUS_UNBOUNDED;
 }
 
 bool progress_lacks_best(const struct progress *progress)

@@ -323,6 +323,7 @@ TEST(it_says_what_it_found)
     assert_contains(out, "optimum is 7");
 
     out = run_text("gen cycle 5; use textbook.mod; off edge[1,2,1]; set search auto; solve").out;
+    assert_contains(out, "2 of the 3 colors are interchangeable: up to 2 copies");
     assert_contains(out, "only 4 of the 5 edges");
     assert_contains(out, "optimum is 2");
 
@@ -331,6 +332,24 @@ TEST(it_says_what_it_found)
     out = run_text("use half.mod; set search auto; solve").out;
     assert_contains(out, "GLPK searches alone, as x is continuous");
     assert_contains(out, "optimum is 1/2");
+}
+
+TEST(an_unbounded_model_has_no_value_and_an_infeasible_one_no_bound)
+{
+    write_file("open.mod", "param n; param H; set E dimen 2; var x{1..n, 1..H} binary; var top;\n"
+                           "minimize z: top; s.t. one{v in 1..n}: sum{c in 1..H} x[v,c] = 1;\n"
+                           "s.t. edge{(u,v) in E, c in 1..H}: x[u,c] + x[v,c] <= 1;\n"
+                           "s.t. under{v in 1..n}: sum{c in 1..H} c * x[v,c] >= top;");
+    const json_t *reply = run_json("gen cycle 5; use open.mod; set search auto; solve").last;
+    assert_string_equal(string_in(reply, "status"), "unbounded");
+    require(json_is_null(json_object_get(reply, "objective")));
+    require(json_is_null(json_object_get(reply, "upper")));
+
+    const char *out =
+        run_text("gen cycle 5; use numbers.mod; set colors 2; set search auto; solve; show stats")
+            .out;
+    assert_contains(out, "has no solution");
+    assert_lacks(out, "\nbound");
 }
 
 TEST(the_rows_of_each_style_are_seen_to_imply_the_coloring_problem)

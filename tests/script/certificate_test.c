@@ -101,6 +101,7 @@ TEST(tampering_is_rejected_with_the_fault)
     expect_rejection("cycle 6", "sed -i 's/^clique.*/clique 1 3/' a.cert", "edge 1-3");
     expect_rejection("cycle 6", "sed -i 's/^clique.*/clique 1 1/' a.cert", "twice");
     expect_rejection("cycle 6", "sed -i '$d' a.cert", "cut short");
+    expect_rejection("cycle 6", "sed -i 's/^upper 2/upper/' a.cert", "a number is missing");
     expect_rejection("cycle 7", "sed -i '/^copies/s/ [0-9]$/ 1/' a.cert", "edge");
     expect_rejection("gnp 60 0.9 1",
                      "awk '$1 == \"heaviest\" { $2 -= 1 } 1' a.cert >b && mv b a.cert",

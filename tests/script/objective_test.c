@@ -108,6 +108,9 @@ TEST(another_objective_is_not_said_to_miscount)
     assert_near(number_in(run_json("gen cycle 5; use a.mod; heuristic dsatur").last, "upper"), 3);
     write_file("b.mod", ASSIGNMENT LINK);
     assert_contains(text_of(run_text("gen cycle 5; use b.mod; solve")), "and no objective");
+    write_file("c.mod", ASSIGNMENT LINK "minimize z: H + sum{i in 1..0} w[i];\n");
+    assert_contains(text_of(run_text("gen cycle 5; set colors 4; use c.mod; solve")),
+                    "optimum is 4");
 }
 
 TEST(every_kind_of_coloring_can_be_fixed_and_explained)

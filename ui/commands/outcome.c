@@ -143,7 +143,8 @@ static void describe_effort(const struct progress *search, struct text *text)
 static bool lacks_objective(const struct progress *search)
 {
     const struct point *solution = search->solution;
-    return solution && solution->model && !model_has_objective(solution->model);
+    return solution && solution->model && !model_has_objective(solution->model) &&
+           solution->model->constant == 0;
 }
 
 static void describe_optimum(const struct progress *search, struct text *text)

@@ -65,7 +65,7 @@ static void list_search(const struct progress *search, struct reply *reply)
         page_line(page, STYLE_PLAIN, "%s, from %s", cost_phrase(search, search->objective).text,
                   search->solution_source);
     }
-    if (isfinite(search->bound)) {
+    if (isfinite(search->bound) && search->status != STATUS_INFEASIBLE) {
         begin_line(reply, "bound");
         page_line(page, STYLE_PLAIN, "%s, from %s", cost_phrase(search, search->bound).text,
                   search->bound_source);

@@ -34,6 +34,8 @@ bool reader_number(struct reader *reader, long least, long most, long *number)
     struct span word = span_take_word(&reader->line);
     if (span_to_count(word, number) && least <= *number && *number <= most)
         return true;
+    if (word.length == 0)
+        return reader_fault(reader, "the line ends early: a number is missing.");
     return reader_fault(reader, "a whole number from %ld to %ld should stand in place of '%s'.",
                         least, most, span_phrase(word).text);
 }

@@ -190,11 +190,11 @@ bool verify_tree(struct reader *reader, int *lower)
                               MIN_OF(count, TREE_MOST_COLORS), *lower)) &&
                 check_tree(&tree, listed, count, *lower - 1);
     if (fine)
-        error_format(
-            &reader->verdict->reason,
-            "a search tree of %s, in which no %d of %s stable sets cover %d of the vertices",
-            as_count((double)tree.nodes, "node", "nodes").text, *lower - 1,
-            as_grouped(tree.sets.count).text, count);
+        error_format(&reader->verdict->reason,
+                     "a search tree of %s among %s, which finds no cover of %s by %d",
+                     as_count((double)tree.nodes, "node", "nodes").text,
+                     as_count(tree.sets.count, "heavy stable set", "heavy stable sets").text,
+                     as_count(count, "vertex", "vertices").text, *lower - 1);
     graph_release(tree.graph);
     free(tree.place);
     free(tree.first_weights);

@@ -21,10 +21,10 @@ static bool check_size(struct reader *reader, long *checksum)
         return false;
     if (n == reader->graph->n && m == reader->graph->m)
         return true;
-    return reader_fault(reader, "it is for another graph, with %s and %s; this one has %d and %d.",
+    return reader_fault(reader, "it is for another graph, with %s and %s; this one has %s and %s.",
                         as_count((double)n, "vertex", "vertices").text,
-                        as_count((double)m, "edge", "edges").text, reader->graph->n,
-                        reader->graph->m);
+                        as_count((double)m, "edge", "edges").text,
+                        as_grouped(reader->graph->n).text, as_grouped(reader->graph->m).text);
 }
 
 static bool read_problem(struct reader *reader, struct problem *problem)
