@@ -20,7 +20,6 @@ add_project_arguments(
 configure_file(output: 'config.h', configuration: {
   'CHILAB_VERSION': '"@0@"'.format(meson.project_version()),
   'CHILAB_SAMPLES': '"@0@"'.format(get_option('prefix') / sample_dir),
-  'CHILAB_LINUX': (host_machine.system() == 'linux' and get_option('platform') == 'auto').to_int(),
 })
 config_include = include_directories('.')
 

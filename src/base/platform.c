@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "config.h"
 
 #include <assert.h>
 #include <fcntl.h>
@@ -70,7 +69,8 @@ static void fit_heaps_into_address_space(void)
 #endif
 }
 
-#if CHILAB_LINUX
+#if defined(__linux__) && !defined(CHILAB_POSIX)
+#define CHILAB_LINUX
 
 #include <sched.h>
 #include <sys/mman.h>
@@ -341,7 +341,7 @@ void platform_poll(struct pollfd *watched, int count, const sigset_t *signals, i
 /* Where it can, by a clock that nobody sets. */
 void platform_wait(pthread_cond_t *condition, pthread_mutex_t *mutex, int milliseconds)
 {
-#if CHILAB_LINUX && defined(__GLIBC__) && __GLIBC__ * 100 + __GLIBC_MINOR__ >= 230
+#if defined(CHILAB_LINUX) && defined(__GLIBC__) && __GLIBC__ * 100 + __GLIBC_MINOR__ >= 230
     struct timespec until = from_now(CLOCK_MONOTONIC, milliseconds);
     pthread_cond_clockwait(condition, mutex, CLOCK_MONOTONIC, &until);
 #else
