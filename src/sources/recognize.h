@@ -32,7 +32,3 @@ void decoding_bind(const struct decoding *decoding, struct bindings *bindings);
 /* Gives the model its decoding, as the bindings say, or from `variable` if that is not NULL. What
  * they leave open is settled from the rows. */
 void model_read_coloring(struct model *model, const struct user_model *user, const char *variable);
-
-/* The graph that the rows of an assignment model keep apart, with the subscripts as names; or NULL.
- */
-struct graph *model_conflict_graph(const struct model *model, const char *title);

@@ -7,6 +7,7 @@
 #include "diagnose/roles/instance_data.h"
 #include "diagnose/roles/own_instance.h"
 #include "diagnose/roles/trial.h"
+#include "sources/conflict_graph.h"
 #include "sources/recognize.h"
 
 enum { MOST_TRIALS = 80, TRIALS_AS_OTHER = 8, MOST_FUNCTIONS = 6 };
