@@ -13,6 +13,14 @@ static bool is_ascii(const char *name)
     return !*name;
 }
 
+static bool all_are(bool (*such)(const char *name), char *const *names, int count)
+{
+    for (int v = 0; v < count; v++)
+        if (!such(names[v]))
+            return false;
+    return true;
+}
+
 /* With accents as characters of their own. Every name of a table is valid UTF-8. */
 static char *decomposed(const char *name, utf8proc_option_t options)
 {
@@ -32,8 +40,11 @@ static char *decomposed(const char *name, utf8proc_option_t options)
  * spelling that comes first stands for both. */
 static void unify_accents(struct reading *reading, char **names)
 {
+    int n = reading->vertices.count;
+    if (all_are(is_ascii, names, n))
+        return;
     struct name_table seen = {0};
-    int n = reading->vertices.count, example = -1, *first = NEW(int, n);
+    int example = -1, *first = NEW(int, n);
     for (int v = 0; v < n; v++) {
         char *key = decomposed(names[v], 0);
         int known = seen.count, number = name_table_add(&seen, key, strlen(key));
@@ -76,11 +87,7 @@ static void respell_whole_numbers(struct reading *reading, char **names)
 
 void spelling_unify(struct reading *reading, char **names)
 {
-    bool plain = true;
-    for (int v = 0; plain && v < reading->vertices.count; v++)
-        plain = is_ascii(names[v]);
-    if (!plain)
-        unify_accents(reading, names);
+    unify_accents(reading, names);
     respell_whole_numbers(reading, names);
 }
 
@@ -119,10 +126,7 @@ static bool is_plain_number(const char *name)
 static void warn_of_lookalikes(struct reading *reading, char *const *names, int count,
                                const char *what)
 {
-    int numbers = 0;
-    while (numbers < count && is_plain_number(names[numbers]))
-        numbers++;
-    if (numbers == count)
+    if (all_are(is_plain_number, names, count))
         return;
     struct name_table seen = {0};
     struct text essence = {0};

@@ -263,11 +263,6 @@ int lp_read_row(struct lp *lp, int row, struct term *terms, struct domain *sides
     return count;
 }
 
-long lp_pivots(const struct lp *lp)
-{
-    return lp->problem ? glp_get_it_cnt(lp->problem) : 0;
-}
-
 double lp_objective(const struct lp *lp)
 {
     return lp->problem ? glp_get_obj_val(lp->problem) : 0;

@@ -49,9 +49,6 @@ int lp_row_count(const struct lp *lp);
 /* Writes the row's terms, for which there is room for every column, and returns how many. */
 int lp_read_row(struct lp *lp, int row, struct term *terms, struct domain *sides);
 
-/* Those of all solves so far. */
-long lp_pivots(const struct lp *lp);
-
 double lp_objective(const struct lp *lp);
 double lp_value(const struct lp *lp, int column);
 double lp_reduced_cost(const struct lp *lp, int column);
