@@ -191,7 +191,7 @@ bool verify_tree(struct reader *reader, int *lower)
                 check_tree(&tree, listed, count, *lower - 1);
     if (fine)
         error_format(&reader->verdict->reason,
-                     "a search tree of %s among %s, which finds no cover of %s by %d",
+                     "a search tree of %s among %s, which finds no cover of %s by %d of them",
                      as_count((double)tree.nodes, "node", "nodes").text,
                      as_count(tree.sets.count, "heavy stable set", "heavy stable sets").text,
                      as_count(count, "vertex", "vertices").text, *lower - 1);
